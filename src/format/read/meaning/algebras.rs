@@ -50,6 +50,7 @@ impl Interpreter {
     }
 
     pub(super) fn declare(&mut self, new: &Frame) {
+        self.release_orphan_if(|orphan| orphan.awaits_where);
         if !self.environment.frame.as_ref().is_some_and(|current| current.agrees_with(new)) {
             self.close_before_other_algebra();
         }

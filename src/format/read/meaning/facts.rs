@@ -39,6 +39,8 @@ pub struct Facts {
     stated: Option<Stated>,
     /// The names x of `x^2 = value`, with the values.
     squares: Vec<(String, Vec<Node>)>,
+    /// Whether a prompt has come since the first square, which a later value may then replace.
+    is_square_stale: bool,
     /// Whether `a` and `b` have been set.
     letters: [bool; 2],
     /// From `B.<i, j, k> =`, for the algebra that follows.
@@ -73,7 +75,13 @@ impl Facts {
 
     pub fn end_squares(&mut self) {
         self.squares.clear();
+        self.is_square_stale = false;
         self.stated.take_if(|stated| matches!(stated, Stated::Squares));
+    }
+
+    /// At a prompt, a square that is alone waits for the other.
+    pub fn pause_squares(&mut self) {
+        if self.is_half_stated() { self.is_square_stale = true } else { self.end_squares() }
     }
 
     pub fn is_half_stated(&self) -> bool {
@@ -224,6 +232,10 @@ impl Interpreter {
     }
 
     pub(super) fn add_square(&mut self, name: &str, value: &[Node]) {
+        if self.facts.is_square_stale && self.facts.squares[0].0 == name {
+            self.facts.squares.remove(0);
+            self.facts.is_square_stale = false;
+        }
         if self.facts.squares.iter().any(|(other, _)| other == name) {
             self.close_before_other_algebra();
         }

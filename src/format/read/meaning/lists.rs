@@ -39,6 +39,8 @@ pub struct Open {
     lines: Option<usize>,
     /// Whether facts that come now are its own.
     pub takes_facts: bool,
+    /// Whether a prompt has ended it, so that only "where" can give it another algebra.
+    pub awaits_where: bool,
     /// Whether the algebra was stated for it.
     owns_algebra: bool,
     /// Whether words, a label or a prompt come before it.
@@ -243,6 +245,7 @@ impl Interpreter {
             shape,
             lines: shape.map(|_| 1),
             takes_facts: !is_program,
+            awaits_where: false,
             owns_algebra: self.facts.has_algebra,
             has_lead: self.sentence.has_lead || is_labelled || is_printed || is_prompt,
             is_printed,
@@ -312,6 +315,16 @@ impl Interpreter {
             }
             _ => self.close(),
         }
+    }
+
+    pub(super) fn close_at_prompt(&mut self) {
+        if let Some(open) = &mut self.open {
+            open.awaits_where = !self.is_algebra_trailing
+                && !open.owns_algebra
+                && !open.is_printed
+                && self.environment.frame.as_ref().is_some_and(|frame| frame.algebra.is_ok());
+        }
+        self.close();
     }
 
     pub(super) fn close(&mut self) {

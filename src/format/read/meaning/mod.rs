@@ -148,12 +148,17 @@ impl Interpreter {
         self.sentence.is_understood = style.is_prompt;
         self.blocks.leave(style.indentation, &mut self.environment);
         if style.is_prompt {
-            self.close();
-            if self.has_late_algebra() && heading::names_algebra(nodes) {
+            self.close_at_prompt();
+            let names_algebra = heading::names_algebra(nodes);
+            if self.has_late_algebra() && names_algebra {
                 self.adopt_orphan();
             }
             self.heading.forget_list();
-            self.facts.end_squares();
+            if names_algebra {
+                self.facts.end_squares()
+            } else {
+                self.facts.pause_squares()
+            }
             (self.request, self.is_output) = (None, true);
         }
         self.heading.find_side(comment);

@@ -19,7 +19,7 @@ impl Interpreter {
         // A transcript may still print an algebra that its input left open.
         let is_left_open = frame.algebra.is_err() && open.is_printed && open.variable.is_none();
         // A text that has put one algebra after its list may do so again.
-        let is_borrowed = self.is_algebra_trailing
+        let is_borrowed = (self.is_algebra_trailing || open.awaits_where)
             && frame.algebra.is_ok()
             && open.origin.frame.is_none()
             && self.facts.rivals.is_empty();
@@ -42,7 +42,10 @@ impl Interpreter {
     pub(super) fn reopen_orphan(&mut self) {
         if self.open.is_none() && !self.has_late_algebra() {
             self.open = self.orphan.take();
-            self.open.iter_mut().for_each(Open::stop_growing);
+            if let Some(open) = &mut self.open {
+                open.stop_growing();
+                open.awaits_where = false;
+            }
         }
     }
 
