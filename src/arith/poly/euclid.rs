@@ -10,8 +10,10 @@ impl<F: Field> PolyRing<'_, F> {
             ([m.to_vec(), self.trim(a.to_vec())], [Vec::new(), self.one()]);
         while pair[1].len() > 1 {
             let (c, quotient, remainder) = self.pseudo_division(&pair[0], &pair[1]);
-            cofactors[0] =
-                self.sub(self.scale(&cofactors[0], &c), &self.mul(&quotient, &cofactors[1]));
+            cofactors[0] = match &quotient[..] {
+                [q0, q1] => self.next_row(&cofactors[0], &cofactors[1], [q0, q1, &c]),
+                _ => self.sub(self.scale(&cofactors[0], &c), &self.mul(&quotient, &cofactors[1])),
+            };
             pair[0] = remainder;
             pair.swap(0, 1);
             cofactors.swap(0, 1);
@@ -19,6 +21,14 @@ impl<F: Field> PolyRing<'_, F> {
         pair[1]
             .first()
             .map_or(Vec::new(), |constant| self.scale(&cofactors[1], &self.0.inv(constant)))
+    }
+
+    /// c·a − (q₀ + q₁·X)·b, for an a that is no longer than b.
+    fn next_row(self, a: &[F::Elem], b: &[F::Elem], [q0, q1, c]: [&F::Elem; 3]) -> Poly<F> {
+        let (f, weights) = (self.0, [self.0.neg(q1), self.0.neg(q0), c.clone()]);
+        let at = |poly: &[F::Elem], k: usize| poly.get(k).cloned().unwrap_or_else(|| f.zero());
+        let term = |k| f.cross(&[at(a, k), at(b, k), at(b, k.wrapping_sub(1))], &weights);
+        self.trim((0..=b.len()).map(term).collect())
     }
 
     /// The product of a's values at the roots of the monic polynomial m.
