@@ -17,6 +17,7 @@ use super::extremal::Extremal;
 use super::ideal::IdealClass;
 use super::norm_form::NormForm;
 use crate::arith::integer::{Factors, log2, product_of};
+use crate::arith::lattice::Row;
 use crate::arith::random::Random;
 use crate::error::{Error, Result};
 use crate::params::{KLPT_ATTEMPTS_PER_BIT, KLPT_ROUNDS, KLPT_SLACK_BITS};
@@ -49,16 +50,31 @@ pub fn search(
 ) -> Result<Quaternion> {
     let mut norms = prime_norms(class, PRIME_NORMS, random, job)?;
     norms.retain(|(n, _)| *n != start.q);
-    for (round, (n, coordinates)) in (0..KLPT_ROUNDS).zip(norms.iter().take(PRIME_NORMS).cycle()) {
+    norms.truncate(PRIME_NORMS);
+    let x = search_from(start, class, &norms, degrees, random, job)?;
+    x.ok_or_else(|| Error::internal("no equivalent ideal of smooth norm was found"))
+}
+
+/// Like [`search`], from elements of the class by their coordinates, each with a prime N that divides its norm
+/// once. The rest of that norm stays in the result's, beside T.
+pub fn search_from(
+    start: &Extremal,
+    class: &IdealClass,
+    norms: &[(Integer, Row)],
+    degrees: &Degrees,
+    random: &mut Random,
+    job: &Job,
+) -> Result<Option<Quaternion>> {
+    for (round, (n, coordinates)) in (0..KLPT_ROUNDS).zip(norms.iter().cycle()) {
         let Some(round) = Round::new(start, n, round, degrees) else { continue };
         let x = class.element_at(coordinates);
         let ideal = class.ideal.equivalent_by(&x);
-        if let Some(y) = round.run(&PrimeIdeal::new(start, &ideal), random, job)? {
+        if let Some(y) = round.run(&PrimeIdeal::new(start, &ideal, n), random, job)? {
             // (I·x̄/Nr(I))·ȳ/N is I times the conjugate of y·x/N, over Nr(I).
-            return Ok(ideal.algebra().mul(&y, &x).scaled((1, n)));
+            return Ok(Some(ideal.algebra().mul(&y, &x).scaled((1, n))));
         }
     }
-    Err(Error::internal("no equivalent ideal of smooth norm was found"))
+    Ok(None)
 }
 
 /// One choice of T.

@@ -23,8 +23,8 @@ fn axes() -> [Pair; 2] {
 }
 
 impl<'a> PrimeIdeal<'a> {
-    pub fn new(start: &'a Extremal, ideal: &'a Ideal) -> Self {
-        let n = ideal.norm().numer();
+    /// The ideal plus O₀·N, for a prime that divides its norm once.
+    pub fn new(start: &'a Extremal, ideal: &Ideal, n: &'a Integer) -> Self {
         let is_generator = |x: &Quaternion| !start.order.contains(&x.scaled((1, n)));
         let alpha = ideal.basis().into_iter().find(is_generator).expect("I is larger than O₀·N");
         Self { start, n, conjugate: alpha.conjugate() }
@@ -113,7 +113,7 @@ mod tests {
             let start = Extremal::first(&p).unwrap();
             let ideal = Ideal::random(&start.order, &n, 1, &Options::default()).unwrap();
             let (steps, algebra, mut successes) =
-                (PrimeIdeal::new(&start, &ideal), ideal.algebra(), 0);
+                (PrimeIdeal::new(&start, &ideal, &n), ideal.algebra(), 0);
             for offset in 0..40u32 {
                 let [t1, t2] = [1u128 << 32, 1 << 114].map(|size| Integer::from(size) + offset);
                 let Some(gamma) = steps.represent_integer(&(t1.clone() * &n), &mut random) else {
