@@ -129,12 +129,12 @@ pub const MIN_ISOGENY_PRIME: u32 = 128;
 pub const ISOGENY_COST: [(f64, f64, f64); 8] = [
     (16.0, 1e-3, 1e5),
     (32.0, 2e-3, 3e5),
-    (48.0, 6e-3, 5e5),
-    (64.0, 2e-2, 1e6),
-    (96.0, 0.25, 3e6),
-    (128.0, 0.9, 4e6),
-    (256.0, 11.0, 1.5e7),
-    (512.0, 200.0, 1e8),
+    (48.0, 5e-3, 5e5),
+    (64.0, 1.5e-2, 1e6),
+    (96.0, 0.16, 3e6),
+    (128.0, 0.42, 4e6),
+    (256.0, 4.6, 1.5e7),
+    (512.0, 65.0, 1e8),
 ];
 /// Random points are drawn this often for a basis or a kernel, of which one pair in twenty will do at worst.
 pub const MAX_TORSION_ATTEMPTS: usize = 2000;
@@ -150,8 +150,8 @@ pub const NTT_WORD_PRODUCTS: usize = 16;
 /// One term of a sum of products in F_p takes c₀ + c₁·w², for p of w words.
 pub const BASE_PRODUCT_SECONDS: [f64; 2] = [1.5e-9, 5e-10];
 /// A product in an extension takes c₀ + c₁·w² for each coefficient, and this times w for each pair of them.
-pub const COEFFICIENT_SECONDS: [f64; 2] = [2e-8, 2.5e-9];
-pub const TERM_SECONDS: f64 = 2.5e-10;
+pub const COEFFICIENT_SECONDS: [f64; 2] = [2.8e-8, 2.2e-9];
+pub const TERM_SECONDS: f64 = 2e-10;
 /// A start curve and its catalogue of torsion, for an order that is near it.
 pub const NEARBY_SECONDS: f64 = 2e-3;
 /// This much of an isogeny gains nothing from threads.
@@ -169,11 +169,19 @@ pub const KANI_PRODUCTS_PER_BIT: f64 = 200.0;
 pub const LANE_SECONDS: [f64; 2] = [4e-8, 1.5e-9];
 /// A direct search goes past the basis up to this size of p, and takes at most this share of the cost
 /// that it hopes to save.
-pub const DIRECT_SEARCH_BITS: u32 = 100;
-pub const DIRECT_SEARCH_SHARE: f64 = 0.3;
-/// Testing one norm against one word of the available degree, and pricing a smooth one.
-pub const SMOOTHNESS_SECONDS: f64 = 1.5e-9;
+pub const DIRECT_SEARCH_BITS: u32 = 104;
+pub const DIRECT_SEARCH_SHARE: f64 = 0.2;
+/// A norm is tested if the sieve's primes make up this share of its bits.
+pub const SIEVED_SHARE: f64 = 0.5;
+/// Sieving a line; testing a norm against a degree of w words, in c₀ + c₁·w; and pricing a smooth norm.
+pub const LINE_SECONDS: f64 = 2e-7;
+pub const SMOOTHNESS_SECONDS: [f64; 2] = [6e-8, 3e-9];
 pub const OFFER_SECONDS: f64 = 3e-6;
+/// The search for a shorter output of KLPT takes this share of the isogeny's time. It splits a norm into a smooth
+/// part and the rest, in this time, if the sieve's primes make up so many bits of it.
+pub const SHORTCUT_SHARE: f64 = 0.015;
+pub const SPLIT_SECONDS: f64 = 2e-6;
+pub const SHORTCUT_SIEVED_BITS: f64 = 32.0;
 /// T₁ and T₂ exceed their least possible sizes by this many bits.
 pub const KLPT_SLACK_BITS: [u32; 2] = [3, 3];
 /// KLPT makes this many rounds, each of this many attempts for every bit of p.

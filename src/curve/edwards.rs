@@ -108,8 +108,9 @@ impl<Q: Quads> Edwards<Q> {
 impl<F: FixedPrime, Q: Quads<Base = F>> AnyEdwards<F> for Edwards<Q> {
     fn combination(&self, terms: &Terms<F>) -> Option<[Fp2<F>; 2]> {
         let terms = terms.iter().filter(|(n, point)| !n.is_zero() && point.is_some());
-        let terms: Vec<_> =
-            terms.map(|(n, point)| (signed_digits(n), self.odd_multiples(*point))).collect();
+        let terms: Vec<_> = terms
+            .map(|(n, point)| (signed_digits(n, WINDOW), self.odd_multiples(*point)))
+            .collect();
         let (length, mut sum) =
             (terms.iter().map(|(digits, _)| digits.len()).max()?, self.load(None));
         self.quads.inside(

@@ -6,7 +6,7 @@
 
 use rug::Integer;
 
-use super::weierstrass::Weierstrass;
+use super::weierstrass::{Weierstrass, signed_digits};
 use crate::arith::extension::{Element, Extension, Workspace};
 use crate::arith::field::{FixedPrime, PrimeField, Quadratic};
 use crate::error::{Error, Result};
@@ -17,6 +17,28 @@ use crate::runtime::job::Job;
 pub struct TwistPoint<F: PrimeField> {
     pub x: Element<F>,
     pub y: Element<F>,
+}
+
+/// A scalar, and P, 3P, 5P, … for its point P. Their number is a power of 2, and may be 1.
+pub type Term<'a, F> = (Integer, &'a [TwistPoint<F>]);
+
+/// The products in an addition, and in one more entry of a table of odd multiples.
+const ADDITION_PRODUCTS: u32 = 11;
+const ENTRY_PRODUCTS: u32 = 20;
+
+impl<F: PrimeField> TwistPoint<F> {
+    pub fn times(&self, n: Integer) -> Term<'_, F> {
+        (n, std::slice::from_ref(self))
+    }
+
+    /// (u²x, u³y).
+    pub fn scaled([mut x, mut y]: [Element<F>; 2], u: &[F::Elem], work: &mut Workspace<F>) -> Self {
+        let square = work.product(u, u);
+        work.mul(&mut x, &square);
+        work.mul(&mut y, &square);
+        work.mul(&mut y, u);
+        Self { x, y }
+    }
 }
 
 /// x³ + ax + b.
@@ -57,7 +79,7 @@ pub fn multiple<F: FixedPrime>(
     }
     let work = &mut field.workspace();
     let (twist, point) = DeltaTwist::through(work, &coefficients_in(field, curve), x);
-    twist.abscissa(work, &[(n, &point)], job)?.ok_or_else(too_small)
+    twist.abscissa(work, &[point.times(n)], job)?.ok_or_else(too_small)
 }
 
 /// The twist by δ.
@@ -88,30 +110,22 @@ impl<F: PrimeField> DeltaTwist<F> {
         (Self { a: work.product(&curve[0], &point.y), delta }, point)
     }
 
-    /// Σ nᵢ·Pᵢ by Straus's method on signed binary digits, in Jacobian coordinates. None is infinity.
+    /// Σ nᵢ·Pᵢ by Straus's method on signed digits, in Jacobian coordinates. None is infinity.
     fn sum(
         &self,
         work: &mut Workspace<F>,
-        terms: &[(Integer, &TwistPoint<F>)],
+        terms: &[Term<F>],
         job: &Job,
     ) -> Result<Option<[Element<F>; 3]>> {
-        let mut sum = Accumulator::<F> {
-            coordinates: std::array::from_fn(|_| work.zero()),
-            registers: std::array::from_fn(|_| work.zero()),
-            slope_terms: std::array::from_fn(|_| work.zero()),
-            has_doubled: false,
-        };
-        // Digit i of the non-adjacent form of n is bit i + 1 of 3n minus that of n.
+        let mut sum = Accumulator::new(work);
         let digits: Vec<_> =
-            terms.iter().map(|(n, _)| (n.clone().abs() * 3u32, n.clone().abs())).collect();
-        for bit in
-            (1..digits.iter().map(|(triple, _)| triple.significant_bits()).max().unwrap_or(0)).rev()
-        {
+            terms.iter().map(|(n, table)| signed_digits(n, table.len().ilog2() + 1)).collect();
+        for position in (0..digits.iter().map(Vec::len).max().unwrap_or(0)).rev() {
+            job.checkpoint()?;
             sum.double(work, &self.a);
-            for ((n, point), (triple, single)) in terms.iter().zip(&digits) {
-                job.checkpoint()?;
-                if triple.get_bit(bit) != single.get_bit(bit) {
-                    sum.add(work, &self.a, point, single.get_bit(bit) != n.is_negative());
+            for ((_, table), digits) in terms.iter().zip(&digits) {
+                if let Some(&digit) = digits.get(position).filter(|digit| **digit != 0) {
+                    sum.add(work, &self.a, &table[digit.unsigned_abs() as usize / 2], digit < 0);
                 }
             }
         }
@@ -122,40 +136,47 @@ impl<F: PrimeField> DeltaTwist<F> {
     pub fn combination(
         &self,
         work: &mut Workspace<F>,
-        terms: &[(Integer, &TwistPoint<F>)],
+        terms: &[Term<F>],
         job: &Job,
     ) -> Result<Option<TwistPoint<F>>> {
-        let Some([mut x, mut y, z]) = self.sum(work, terms, job)? else { return Ok(None) };
-        let mut inverse = work.inverse(&z);
-        work.mul(&mut y, &inverse);
-        work.sqr(&mut inverse);
-        work.mul(&mut x, &inverse);
-        work.mul(&mut y, &inverse);
-        Ok(Some(TwistPoint { x, y }))
+        let Some([x, y, z]) = self.sum(work, terms, job)? else { return Ok(None) };
+        Ok(Some(TwistPoint::scaled([x, y], &work.inverse(&z), work)))
     }
 
-    /// n·P without an inversion, unless that is infinity: (X : Y : Z) is the point (X, Y) of the twist by δZ².
-    pub fn rescaled_multiple(
+    /// P, 3P, 5P, …: as many as pay for scalars of so many bits in all. With 2ⁿ of them, one bit in n + 3 takes an
+    /// addition.
+    pub fn odd_multiples(
         &self,
         work: &mut Workspace<F>,
-        n: Integer,
         point: &TwistPoint<F>,
+        bits: u32,
         job: &Job,
-    ) -> Result<Option<(Self, TwistPoint<F>)>> {
-        let Some([x, y, mut z]) = self.sum(work, &[(n, point)], job)? else { return Ok(None) };
-        work.sqr(&mut z);
-        let delta = work.product(&self.delta, &z);
-        work.sqr(&mut z);
-        Ok(Some((Self { delta, a: work.product(&self.a, &z) }, TwistPoint { x, y })))
+    ) -> Result<Vec<TwistPoint<F>>> {
+        let products = |n: &u32| (ENTRY_PRODUCTS << n) + ADDITION_PRODUCTS * bits / (n + 3);
+        let count = 1 << (0..u8::BITS).min_by_key(products).unwrap_or(0);
+        let alone = || Ok(vec![point.clone()]);
+        if count == 1 {
+            return alone();
+        }
+        let Some(double) = self.combination(work, &[point.times(2.into())], job)? else {
+            return alone();
+        };
+        let (mut sum, mut pairs, mut zs) = (Accumulator::new(work), Vec::new(), Vec::new());
+        for addend in std::iter::once(point).chain(std::iter::repeat(&double)).take(count) {
+            sum.add(work, &self.a, addend, false);
+            let [x, y, z] = sum.coordinates.clone();
+            if work.is_zero(&z) {
+                return alone();
+            }
+            pairs.push([x, y]);
+            zs.push(z);
+        }
+        work.invert_each(&mut zs);
+        Ok(pairs.into_iter().zip(zs).map(|(pair, u)| TwistPoint::scaled(pair, &u, work)).collect())
     }
 
     /// Whether Σ nᵢ·Pᵢ is infinity.
-    pub fn vanishes(
-        &self,
-        work: &mut Workspace<F>,
-        terms: &[(Integer, &TwistPoint<F>)],
-        job: &Job,
-    ) -> Result<bool> {
+    pub fn vanishes(&self, work: &mut Workspace<F>, terms: &[Term<F>], job: &Job) -> Result<bool> {
         Ok(self.sum(work, terms, job)?.is_none())
     }
 
@@ -163,19 +184,27 @@ impl<F: PrimeField> DeltaTwist<F> {
     pub fn abscissa(
         &self,
         work: &mut Workspace<F>,
-        terms: &[(Integer, &TwistPoint<F>)],
+        terms: &[Term<F>],
         job: &Job,
     ) -> Result<Option<Element<F>>> {
-        let Some([mut x, _, mut z]) = self.sum(work, terms, job)? else { return Ok(None) };
+        let Some([x, _, mut z]) = self.sum(work, terms, job)? else { return Ok(None) };
         work.sqr(&mut z);
         work.mul(&mut z, &self.delta);
-        let inverse = work.inverse(&z);
-        work.mul(&mut x, &inverse);
-        Ok(Some(x))
+        Ok(Some(work.quotient(&x, &z)))
     }
 }
 
 impl<F: PrimeField> Accumulator<F> {
+    /// At infinity.
+    fn new(work: &Workspace<F>) -> Self {
+        Self {
+            coordinates: std::array::from_fn(|_| work.zero()),
+            registers: std::array::from_fn(|_| work.zero()),
+            slope_terms: std::array::from_fn(|_| work.zero()),
+            has_doubled: false,
+        }
+    }
+
     /// 3M + 5S after another doubling, and 2S more after an addition.
     fn double(&mut self, work: &mut Workspace<F>, a: &[F::Elem]) {
         let Self {

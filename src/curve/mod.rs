@@ -6,8 +6,10 @@ pub(crate) mod extension_points;
 pub(crate) mod kernel_polynomial;
 pub(crate) mod model;
 pub(crate) mod modular;
+pub(crate) mod odd_step;
 mod pairing;
 pub(crate) mod point;
+pub(crate) mod series;
 pub(crate) mod sides;
 mod supersingular;
 pub(crate) mod torsion;
@@ -15,6 +17,7 @@ pub(crate) mod two_isogeny;
 pub(crate) mod velu;
 pub(crate) mod walk;
 pub(crate) mod weierstrass;
+pub(crate) mod y_line;
 
 pub use equation::{Curve, Fp2Element};
 pub(crate) use equation::{field_modulus, roots, short_form};

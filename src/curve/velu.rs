@@ -1,7 +1,7 @@
 //! Isogenies of prime degree over F_{p²}, from their kernel polynomials, by Vélu's and Kohel's formulas.
 
-use super::extension_points::{coefficients_in, cubic};
-use super::kernel_polynomial::{self, product_of_factors};
+use super::extension_points::too_small;
+use super::kernel_polynomial::product;
 use super::weierstrass::{Abscissa, Weierstrass};
 use crate::arith::extension::{Element, Extension};
 use crate::arith::field::{Field, Fixed, FixedPrime, Fp2, Quadratic};
@@ -21,18 +21,7 @@ pub struct VeluStep<F: FixedPrime> {
 }
 
 impl<F: FixedPrime> VeluStep<F> {
-    /// For the kernel that a point of order ℓ above x generates. Frobenius over F_{p²} must act on it as ±p.
-    pub fn from_extension(
-        domain: &Weierstrass<Quadratic<F>>,
-        ell: u32,
-        field: &Extension<F>,
-        x: Element<F>,
-        job: &Job,
-    ) -> Result<Self> {
-        Ok(Self::new(domain, ell, kernel_polynomial::from_extension(domain, ell, field, x, job)?))
-    }
-
-    /// The same for an x in F_{p²}.
+    /// For the kernel that a point of order ℓ above x generates.
     pub fn from_abscissa(
         domain: &Weierstrass<Quadratic<F>>,
         ell: u32,
@@ -49,8 +38,11 @@ impl<F: FixedPrime> VeluStep<F> {
             let inverse = (one / delta).elem;
             roots = multiples.take(ell as usize / 2).map(|[x, _]| f.mul(&x, &inverse)).collect();
         }
-        let factors = roots.iter().map(|x| vec![f.neg(x), f.one()]).collect();
-        Ok(Self::new(domain, ell, product_of_factors(f, ell, factors, job)?))
+        if roots.len() != ell as usize / 2 {
+            return Err(too_small());
+        }
+        let factors: Vec<_> = roots.iter().map(|x| vec![f.neg(x), f.one()]).collect();
+        Ok(Self::new(domain, ell, product(f, &factors, job)?))
     }
 
     /// With sₖ the power sums of the roots of ψ, of which there are d, the codomain is \[a − 5t, b − 7w\] for
@@ -101,35 +93,12 @@ impl<F: FixedPrime> VeluStep<F> {
         }
     }
 
-    /// Like [`Self::map`], for one point of an extension that is outside the kernel.
-    pub fn image(&self, field: &Extension<F>, x: &[F::Elem]) -> Element<F> {
-        let work = &mut field.workspace();
-        let [value, mut first, mut second] =
-            field.evaluate(self.psi.each_ref().map(Vec::as_slice), x, work);
-        let (inverse, constant) = (work.inverse(&value), field.embed(&self.constant));
-        if self.ell == 2 {
-            let mut image = work.product(&constant, &inverse);
-            work.add(&mut image, x);
-            return image;
-        }
-        let (f, curve) = (work.field(), coefficients_in(field, &self.domain));
-        work.mul(&mut first, &inverse);
-        work.mul(&mut second, &inverse);
-        let square = work.product(&first, &first);
-        work.sub(&mut second, &square);
-        let mut correction = cubic(work, &curve, x);
-        work.mul(&mut correction, &second);
-        work.double(&mut correction);
-        let mut slope = work.product(x, x);
-        work.scale(&mut slope, &f.int(3));
-        work.add(&mut slope, &curve[0]);
-        work.mul(&mut slope, &first);
-        work.add(&mut correction, &slope);
-        work.double(&mut correction);
-        let mut image = x.to_vec();
-        work.scale(&mut image, &f.int(self.ell.into()));
-        work.sub(&mut image, &constant);
-        work.sub(&mut image, &correction);
+    /// For ℓ = 2, like [`Self::map`] for one point of an extension that is outside the kernel.
+    pub fn image_in_degree_two(&self, field: &Extension<F>, x: &[F::Elem]) -> Element<F> {
+        let (work, mut psi) = (&mut field.workspace(), field.embed(&self.psi[0][0]));
+        work.add(&mut psi, x);
+        let mut image = work.quotient(&field.embed(&self.constant), &psi);
+        work.add(&mut image, x);
         image
     }
 }

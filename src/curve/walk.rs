@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::runtime::job::Job;
 
 /// Points go through a walk in groups of this size: enough to share an inversion well.
-const GROUP: usize = 32;
+pub const GROUP: usize = 32;
 
 /// The products in the formula of one step, with a point's share of the inversion.
 const FORMULA_PRODUCTS: u32 = 12;

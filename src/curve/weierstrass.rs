@@ -110,7 +110,7 @@ impl<K: Fixed> Weierstrass<K> {
 
     /// Σ nᵢ·Pᵢ, by Straus's method.
     pub fn combination(&self, terms: &[(Integer, Affine<K>)]) -> Affine<K> {
-        let digits: Vec<_> = terms.iter().map(|(n, _)| signed_digits(n)).collect();
+        let digits: Vec<_> = terms.iter().map(|(n, _)| signed_digits(n, WINDOW)).collect();
         let counts =
             digits.iter().map(|digits| digits.iter().map(|d| d.unsigned_abs().div_ceil(2)).max());
         let tables =
@@ -195,8 +195,8 @@ impl<K: Fixed> Weierstrass<K> {
     }
 }
 
-/// The non-adjacent form of n with this module's window, least digit first.
-pub fn signed_digits(n: &Integer) -> Vec<i32> {
+/// The non-adjacent form of n whose digits are zero, or odd with at most `width` bits. The least is first.
+pub fn signed_digits(n: &Integer, width: u32) -> Vec<i32> {
     let (length, sign) = (n.significant_bits() as usize, if n.is_negative() { -1 } else { 1 });
     let bit = |index: usize| {
         n.as_limbs().get(index / 64).map_or(0, |word| (word >> (index % 64) & 1) as i32)
@@ -207,10 +207,10 @@ pub fn signed_digits(n: &Integer) -> Vec<i32> {
             position += 1;
             continue;
         }
-        let window = (0..=WINDOW).map(|k| bit(position + k as usize) << k).sum::<i32>() + carry;
-        carry = window >> WINDOW;
-        digits[position] = sign * (window - (carry << (WINDOW + 1)));
-        position += WINDOW as usize + 1;
+        let window = (0..=width).map(|k| bit(position + k as usize) << k).sum::<i32>() + carry;
+        carry = window >> width;
+        digits[position] = sign * (window - (carry << (width + 1)));
+        position += width as usize + 1;
     }
     digits.pop_if(|top| *top == 0);
     digits

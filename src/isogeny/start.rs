@@ -12,7 +12,7 @@ use rug::ops::Pow;
 use crate::arith::field::{Big, Field, FixedPrime, PrimeField, Quadratic};
 use crate::arith::poly::{Poly, PolyRing};
 use crate::classpoly;
-use crate::curve::kernel_polynomial::isogeny_series;
+use crate::curve::series::isogeny_series;
 use crate::curve::weierstrass::Weierstrass;
 use crate::error::{Error, Result};
 use crate::quaternion::MaximalOrder;

@@ -3,15 +3,18 @@
 mod evaluation;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
+mod minimal;
 mod modulus;
 mod residues;
 mod workspace;
 
-use super::field::{Fp2, PrimeField, Quadratic};
+use super::field::{Field, Fp2, PrimeField, Quadratic};
 use super::poly::Poly;
 use super::random::Random;
 use crate::error::Result;
 use crate::runtime::job::Job;
+pub use minimal::MinimalPolynomials;
+pub use modulus::search_degree;
 use modulus::{Frobenius, Trinomial};
 pub use workspace::Workspace;
 
@@ -25,6 +28,8 @@ pub struct Extension<F: PrimeField> {
     t: Element<F>,
     /// Crossed with z, this gives the constant term of t·z over t².
     t_functional: Element<F>,
+    /// What makes [`Self::project`] fix 1.
+    normaliser: Fp2<F>,
 }
 
 impl<F: PrimeField> Extension<F> {
@@ -34,12 +39,14 @@ impl<F: PrimeField> Extension<F> {
         let (ring, x_to_the_p) = Trinomial::irreducible(f, 2 * k, job)?;
         let mut work = Workspace::new(&ring);
         let frobenius = Frobenius::new(&mut work, &x_to_the_p, job)?;
-        // An alternating sum of conjugates is negated by Frobenius, so it is a multiple of t.
+        // An alternating sum of conjugates is negated by Frobenius, so it is a multiple of t. The polynomials in
+        // Xᵈ are a subfield, and the least of even degree is enough.
+        let d = ring.stride.min(1 << k.trailing_zeros());
         let (multiple, square) = loop {
-            let mut term: Element<F> =
-                (0..2 * k).map(|_| f.reduce(&random.below(f.prime()))).collect();
+            let mut term = work.zero();
+            term.iter_mut().step_by(d).for_each(|c| *c = f.reduce(&random.below(f.prime())));
             let mut sum = term.clone();
-            for _ in 1..2 * k {
+            for _ in 1..2 * k / d {
                 job.checkpoint()?;
                 term = frobenius.apply(f, &term);
                 work.neg(&mut term);
@@ -61,7 +68,8 @@ impl<F: PrimeField> Extension<F> {
         };
         let mut t_functional: Element<F> = (0..2 * k).map(constant_term).collect();
         t_functional.reverse();
-        Ok(Self { ring, frobenius, t, t_functional })
+        let normaliser = quadratic.inv(&[f.one(), t_functional[2 * k - 1].clone()]);
+        Ok(Self { ring, frobenius, t, t_functional, normaliser })
     }
 
     pub fn workspace(&self) -> Workspace<'_, F> {
@@ -85,16 +93,10 @@ impl<F: PrimeField> Extension<F> {
         self.ring.degree / 2
     }
 
-    /// The trace a + b·t to F_{p²}. The traces of z and of t·z to F_p are 2a and 2b·t².
-    pub fn trace(&self, quadratic: &Quadratic<F>, z: &[F::Elem]) -> Fp2<F> {
-        let [first, second] =
-            [z, &self.workspace().product(z, &self.t)].map(|z| self.ring.trace(z));
-        quadratic.half(&[first, self.ring.field.div(&second, &quadratic.roots.non_square)])
-    }
-
-    /// A map to F_{p²} that is linear over F_{p²} and does not kill 1.
-    pub fn project(&self, z: &[F::Elem]) -> Fp2<F> {
-        [z[0].clone(), self.ring.field.cross(z, &self.t_functional)]
+    /// A map to F_{p²} that is linear over that field and fixes it.
+    pub fn project(&self, quadratic: &Quadratic<F>, z: &[F::Elem]) -> Fp2<F> {
+        quadratic
+            .mul(&[z[0].clone(), quadratic.base.cross(z, &self.t_functional)], &self.normaliser)
     }
 }
 
@@ -103,8 +105,8 @@ mod tests {
     use rug::Integer;
 
     use super::*;
+    use crate::arith::field::Word;
     use crate::arith::field::tests::random_elements;
-    use crate::arith::field::{Field, Word};
 
     #[test]
     fn extensions_are_fields_with_frobenius_and_their_quadratic_subfield() {
@@ -125,12 +127,12 @@ mod tests {
                 Some(2 * k - 1),
                 "p = {p}, k = {k}"
             );
-            let mut sum = work.zero();
-            let over_quadratic = std::iter::successors(Some(z.clone()), |c| {
-                Some(field.frobenius(&field.frobenius(c)))
-            });
-            over_quadratic.take(k).for_each(|c| work.add(&mut sum, &c));
-            assert_eq!(field.embed(&field.trace(&quadratic, &z)), sum);
+            let minimal = MinimalPolynomials::new(&field, &quadratic, k).of(&z, &mut work);
+            assert_eq!((minimal.len(), minimal[k]), (k + 1, quadratic.one()));
+            assert_eq!(field.evaluate([&minimal], &z, &mut work), [work.zero()]);
+            let mut x = work.zero();
+            x[1] = quadratic.base.one();
+            assert_eq!(field.compose([&z], &field.frobenius(&x), &mut work), [field.frobenius(&z)]);
             let inverse = work.inverse(&z);
             assert_eq!(work.product(&z, &inverse), work.one());
 
@@ -143,7 +145,9 @@ mod tests {
             }
             assert_eq!(field.evaluate([&poly, &[]], &z, &mut work), [horner, work.zero()]);
             let scaled = work.product(&z, &field.embed(&poly[0]));
-            assert_eq!(field.project(&scaled), quadratic.mul(&field.project(&z), &poly[0]));
+            let project = |z: &[u64]| field.project(&quadratic, z);
+            assert_eq!(project(&scaled), quadratic.mul(&project(&z), &poly[0]));
+            assert_eq!(project(&field.embed(&poly[0])), poly[0]);
         }
     }
 }

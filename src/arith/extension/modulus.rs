@@ -16,12 +16,17 @@ use crate::runtime::job::Job;
 pub struct Trinomial<F: PrimeField> {
     pub field: F,
     pub degree: usize,
-    stride: usize,
+    pub stride: usize,
     b: F::Elem,
     /// The faster ways to multiply, of which there is at most one.
     pub residues: Option<Residues<F>>,
     #[cfg(target_arch = "x86_64")]
     pub ifma: Option<super::ifma::Ifma>,
+}
+
+/// The degree in which [`Trinomial::irreducible`] searches, for an even n.
+pub fn search_degree(n: usize, p_mod_4: u32) -> usize {
+    (n >> n.trailing_zeros()) * if n.is_multiple_of(4) && p_mod_4 == 3 { 2 } else { 1 }
 }
 
 impl<F: PrimeField> Trinomial<F> {
@@ -56,9 +61,8 @@ impl<F: PrimeField> Trinomial<F> {
     /// If h is irreducible of degree m and its root is no square, then so is h(X²), and so is h(X^(2ᵃ))
     /// if pᵐ ≡ 1 mod 4. So only h is searched for, of the least such degree. About one b in 2m will do.
     pub fn irreducible(f: &F, n: usize, job: &Job) -> Result<(Self, Element<F>)> {
-        let (p, twos) = (f.prime(), 1 << n.trailing_zeros());
-        let stride = if twos > 2 && p.mod_u(4) == 3 { twos / 2 } else { twos };
-        let m = n / stride;
+        let (p, m) = (f.prime(), search_degree(n, f.prime().mod_u(4)));
+        let stride = n / m;
         let sign = |exponent: usize| if exponent.is_multiple_of(2) { 1i32 } else { -1 };
         let (first, second) =
             (Integer::from(m).pow(m as u32), Integer::from(m - 1).pow(m as u32 - 1) * sign(m - 1));
@@ -124,8 +128,13 @@ impl<F: PrimeField> Trinomial<F> {
     }
 
     pub fn polynomial(&self) -> Poly<F> {
-        let mut poly = vec![self.field.zero(); self.degree + 1];
-        (poly[0], poly[self.stride], poly[self.degree]) =
+        self.polynomial_in_power(1)
+    }
+
+    /// As a polynomial in Xᵈ, for a divisor d of the stride.
+    pub fn polynomial_in_power(&self, d: usize) -> Poly<F> {
+        let mut poly = vec![self.field.zero(); self.degree / d + 1];
+        (poly[0], poly[self.stride / d], poly[self.degree / d]) =
             (self.b.clone(), self.field.one(), self.field.one());
         poly
     }
@@ -143,10 +152,18 @@ impl<F: PrimeField> Trinomial<F> {
         }
     }
 
-    /// The trace to F_p. By Newton's identities, only 1 and Xⁿ⁻ˢ have one.
-    pub fn trace(&self, z: &[F::Elem]) -> F::Elem {
+    /// The nonzero traces to F_p of the powers of X below 2n − 1, with their exponents. By Newton's identities,
+    /// only 1 and Xⁿ⁻ˢ have one below Xⁿ.
+    pub fn traces(&self) -> Vec<(usize, F::Elem)> {
         let (f, n, gap) = (&self.field, self.degree, self.degree - self.stride);
-        f.sub(&f.mul(&f.int(n as i64), &z[0]), &f.mul(&f.int(gap as i64), &z[gap]))
+        let mut traces = vec![f.zero(); n];
+        traces[gap] = f.int(-(gap as i64));
+        traces[0] = f.int(n as i64);
+        for low in 0..n - 1 {
+            let middle = if gap > 0 { traces[low + self.stride].clone() } else { f.zero() };
+            traces.push(f.neg(&f.add(&middle, &f.mul(&self.b, &traces[low]))));
+        }
+        traces.into_iter().enumerate().filter(|(_, trace)| !f.is_zero(trace)).collect()
     }
 
     pub fn times_x(&self, z: &mut Element<F>) {
@@ -181,11 +198,14 @@ impl<F: PrimeField> Frobenius<F> {
     }
 
     pub fn apply(&self, f: &F, z: &[F::Elem]) -> Element<F> {
-        let (mut image, width) = (z.to_vec(), z.len() / self.stride);
+        let (mut image, width) = (vec![f.zero(); z.len()], z.len() / self.stride);
         let mut sources = Vec::with_capacity(width);
         for residue in 0..self.stride {
             sources.clear();
             sources.extend(z[residue..].iter().step_by(self.stride).cloned());
+            if sources.iter().all(|c| f.is_zero(c)) {
+                continue;
+            }
             for target in (residue * self.p_mod_stride % self.stride..z.len()).step_by(self.stride)
             {
                 image[target] = f.cross(&sources, &self.rows[target * width..][..width]);

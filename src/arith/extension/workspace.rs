@@ -10,6 +10,9 @@ use crate::arith::poly::PolyRing;
 use crate::error::Result;
 use crate::runtime::job::Job;
 
+/// Up to this degree, Euclid's algorithm costs less than the two products that would halve the degree.
+const EUCLID_DEGREE: usize = 7;
+
 /// A ring, and the room that one thread needs to multiply in it.
 pub struct Workspace<'a, F: PrimeField> {
     pub(super) ring: &'a Trinomial<F>,
@@ -58,16 +61,20 @@ impl<'a, F: PrimeField> Workspace<'a, F> {
         z.iter_mut().zip(w).for_each(|(x, y)| *x = self.field().sub(x, y));
     }
 
+    /// \[z − w, z + w\].
+    pub fn butterfly(&self, [mut z, w]: [Element<F>; 2]) -> [Element<F>; 2] {
+        let mut sum = z.clone();
+        self.add(&mut sum, &w);
+        self.sub(&mut z, &w);
+        [z, sum]
+    }
+
     pub fn neg(&self, z: &mut [F::Elem]) {
         z.iter_mut().for_each(|x| *x = self.field().neg(x));
     }
 
     pub fn double(&self, z: &mut [F::Elem]) {
         z.iter_mut().for_each(|x| *x = self.field().double(x));
-    }
-
-    pub fn scale(&self, z: &mut [F::Elem], c: &F::Elem) {
-        z.iter_mut().for_each(|x| *x = self.field().mul(x, c));
     }
 
     /// Leaves z·w for [`Self::take`]. Passing one slice twice makes it a cheaper square.
@@ -121,22 +128,43 @@ impl<'a, F: PrimeField> Workspace<'a, F> {
     }
 
     /// The inverse, or zero for zero.
-    pub fn inverse(&self, z: &[F::Elem]) -> Element<F> {
-        let mut inverse = PolyRing(self.field()).inverse_mod(z, &self.ring.polynomial());
-        inverse.resize(self.ring.degree, self.field().zero());
+    ///
+    /// While 2d divides the stride, Xᵈ ↦ −Xᵈ is an automorphism of the polynomials in Xᵈ, and an element times its
+    /// image is one in X²ᵈ. So Euclid's algorithm has only the last of these norms to invert.
+    pub fn inverse(&mut self, z: &[F::Elem]) -> Element<F> {
+        let (f, Trinomial { degree, stride, .. }) = (self.field(), self.ring);
+        let (mut norm, mut conjugates, mut d) = (z.to_vec(), Vec::new(), 1);
+        while stride % (2 * d) == 0 && degree / d > EUCLID_DEGREE {
+            let mut conjugate = norm.clone();
+            conjugate[d..].iter_mut().step_by(2 * d).for_each(|c| *c = f.neg(c));
+            self.mul(&mut norm, &conjugate);
+            conjugates.push(conjugate);
+            d *= 2;
+        }
+        let (norm, mut inverse): (Vec<_>, _) = (norm.into_iter().step_by(d).collect(), self.zero());
+        let short = PolyRing(f).inverse_mod(&norm, &self.ring.polynomial_in_power(d));
+        inverse.iter_mut().step_by(d).zip(short).for_each(|(c, term)| *c = term);
+        conjugates.iter().for_each(|conjugate| self.mul(&mut inverse, conjugate));
         inverse
+    }
+
+    pub fn quotient(&mut self, z: &[F::Elem], w: &[F::Elem]) -> Element<F> {
+        let inverse = self.inverse(w);
+        self.product(z, &inverse)
     }
 
     /// Inverts elements that are not zero, with one inversion.
     pub fn invert_each(&mut self, elements: &mut [Element<F>]) {
-        let mut products = vec![self.one()];
-        for z in elements.iter() {
+        let Some((first, others)) = elements.split_first_mut() else { return };
+        let mut products = vec![first.clone()];
+        for z in others.iter() {
             products.push(self.product(&products[products.len() - 1], z));
         }
-        let mut inverse = self.inverse(&products.pop().expect("it starts with 1"));
-        for (z, earlier) in elements.iter_mut().zip(products).rev() {
+        let mut inverse = self.inverse(&products.pop().expect("it has the first"));
+        for (z, earlier) in others.iter_mut().zip(products).rev() {
             (*z, inverse) = (self.product(&inverse, &earlier), self.product(&inverse, z));
         }
+        *first = inverse;
     }
 
     /// Four bits of the exponent at a time.

@@ -1,4 +1,4 @@
-//! The choice of torsion by cost per bit.
+//! The torsion that a prime offers.
 //!
 //! Frobenius over F_{p²} acts as −p. So the x of the ℓᵉ-torsion lie in degree k over F_{p²}, for the
 //! least k with (−p)ᵏ ≡ ±1 modulo ℓᵉ, and the sign says whether the points are on the curve or on its
@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use rug::Integer;
 use rug::ops::Pow;
 
+use super::choice::cheapest;
 use super::model::CostModel;
 use crate::arith::integer::{primes_up_to, sign_order};
 use crate::error::Result;
@@ -20,23 +21,16 @@ pub const MAX_DIRECT_BITS: u32 = 800;
 /// KLPT's degree exceeds p³ by about this many bits.
 const KLPT_EXCESS_BITS: u32 = 16;
 
-/// A catalogue for a degree of n bits has the extensions up to c₀ + n/c₁, and the primes up to c₀ + n·c₁. About
+/// A catalogue for a degree of n bits has the extensions up to c₀ + n/c₁, and the primes up to c₀ + n²/c₁. About
 /// 12 bits come with each extension, so that leaves room for twice as many bits as were asked.
 const MAX_DEGREE: [usize; 2] = [12, 4];
-const MAX_PRIME: [u32; 2] = [400, 40];
+const MAX_PRIME: [u32; 2] = [800, 12];
 
 /// Outside F_{p²}, no prime is worth a higher power than this.
 const MAX_EXPONENT: u32 = 16;
 
-/// A typical choice of n bits has n/c₀ primes in n/c₁ places.
-const BITS_PER_PRIME_AND_PLACE: [f64; 2] = [9.0, 24.0];
-/// In it, a typical point has the degree c₀ + n/c₁, and a typical step the prime c₀ + n/c₁.
-const TYPICAL_DEGREE: [f64; 2] = [1.0, 45.0];
-const TYPICAL_PRIME: [f64; 2] = [10.0, 1.0];
-
-/// The price of a bit, in seconds, is between these powers of 2. It is found in so many bisections.
-const PRICE_BITS: (f64, f64) = (-32.0, 32.0);
-const BISECTIONS: u32 = 11;
+/// Each choice is priced against the one before it, and they settle within this many.
+const CHOICE_ROUNDS: u32 = 3;
 
 /// The bits of torsion that KLPT is likely to need.
 pub fn klpt_bits(p: &Integer) -> u32 {
@@ -90,7 +84,7 @@ impl Catalogue {
         let max_degree = MAX_DEGREE[0] + bits as usize / MAX_DEGREE[1];
         let has_field: Vec<_> = (0..=max_degree).map(|k| k > 0 && has_field(k)).collect();
         let mut options = BTreeMap::new();
-        for ell in primes_up_to(MAX_PRIME[0] + bits * MAX_PRIME[1])
+        for ell in primes_up_to(MAX_PRIME[0] + bits * bits / MAX_PRIME[1])
             .into_iter()
             .filter(|&ell| !avoided.is_divisible_u(ell))
         {
@@ -114,7 +108,9 @@ impl Catalogue {
             options.insert(ell, degrees.map(power).collect());
         }
         let mut catalogue = Self { model: CostModel::new(p), options, typical: Vec::new() };
-        catalogue.typical = catalogue.choose(bits.into(), |_| true);
+        for _ in 0..CHOICE_ROUNDS {
+            catalogue.typical = catalogue.choose(bits.into(), |_| true);
+        }
         Ok(catalogue)
     }
 
@@ -138,76 +134,9 @@ impl Catalogue {
         (rest == 1).then_some(powers)
     }
 
-    /// A typical point and a typical step of a choice of this many bits: their degree and their prime.
-    fn typical_sizes(bits: f64) -> [f64; 2] {
-        [TYPICAL_DEGREE, TYPICAL_PRIME].map(|[c0, c1]| c0 + bits / c1)
-    }
-
-    /// A place in such a choice. Its point goes through half of all steps, and fewer if it is heavier than most.
-    fn place_cost(&self, place: Place, bits: f64) -> f64 {
-        let ([typical_k, typical_ell], k) = (Self::typical_sizes(bits), place.0 as f64);
-        let steps = bits / BITS_PER_PRIME_AND_PLACE[0] / 2.0;
-        self.model.place(place) + steps * self.model.push(typical_ell, k.min(typical_k))
-    }
-
-    /// A power in such a choice. Half of the points go through it, and fewer or lighter ones if it is dear.
-    fn own_cost(&self, power: &Power, bits: f64) -> f64 {
-        let ([typical_k, _], k) = (Self::typical_sizes(bits), power.place.0 as f64);
-        let pushes = f64::from(power.exponent) * bits / BITS_PER_PRIME_AND_PLACE[1] / 2.0;
-        self.model.own(power) + pushes * self.model.push(power.ell.into(), k.min(typical_k))
-    }
-
     /// Powers of the allowed primes with at least `bits` bits in all, or as many as there are.
-    ///
-    /// At a given price per bit, a place is opened if its powers gain more than it costs. The least price
-    /// that buys enough is found by bisection, and then the dearest powers that can be spared go.
     pub fn choose(&self, bits: f64, is_allowed: impl Fn(u32) -> bool) -> Vec<Power> {
-        let priced = |options: &Vec<Power>| {
-            options.iter().map(|p| (*p, p.bits(), self.own_cost(p, bits))).collect()
-        };
-        let options: Vec<Vec<_>> = self
-            .options
-            .iter()
-            .filter(|(ell, _)| is_allowed(**ell))
-            .map(|(_, o)| priced(o))
-            .collect();
-        let buy = |price: f64| {
-            let gain = |&(_, bits, cost): &(Power, f64, f64)| price * bits - cost;
-            let mut gains = BTreeMap::new();
-            for options in &options {
-                let mut below = 0.0;
-                for option in options.iter().filter(|option| gain(option) > 0.0) {
-                    *gains.entry(option.0.place).or_insert(0.0) += (gain(option) - below).max(0.0);
-                    below = gain(option).max(below);
-                }
-            }
-            gains.retain(|&place, gain| *gain > self.place_cost(place, bits));
-            let best = |options: &Vec<_>| {
-                let open = options.iter().filter(|option: &&(Power, f64, f64)| {
-                    gain(option) > 0.0 && gains.contains_key(&option.0.place)
-                });
-                open.max_by(|a, b| gain(a).total_cmp(&gain(b))).copied()
-            };
-            options.iter().filter_map(best).collect::<Vec<_>>()
-        };
-        let total =
-            |bought: &[(Power, f64, f64)]| bought.iter().map(|option| option.1).sum::<f64>();
-        let (mut low, mut high) = PRICE_BITS;
-        for _ in 0..BISECTIONS {
-            let middle = (low + high) / 2.0;
-            if total(&buy(middle.exp2())) >= bits { high = middle } else { low = middle }
-        }
-        let mut bought = buy(high.exp2());
-        let mut spare = total(&bought) - bits;
-        let dearness = |(power, own_bits, cost): &(Power, f64, f64)| {
-            (cost + self.place_cost(power.place, bits) / 2.0) / own_bits
-        };
-        bought.sort_by(|a, b| dearness(b).total_cmp(&dearness(a)));
-        bought.retain(|option| {
-            let is_needed = option.1 > spare;
-            spare -= if is_needed { 0.0 } else { option.1 };
-            is_needed
-        });
-        bought.into_iter().map(|option| option.0).collect()
+        let options = self.options.iter().filter(|(ell, _)| is_allowed(**ell));
+        cheapest(self.model, options.map(|(_, powers)| &powers[..]), bits, &self.typical)
     }
 }

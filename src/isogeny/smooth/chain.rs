@@ -1,69 +1,102 @@
 //! An isogeny of smooth degree, one prime at a time, and its dual.
 //!
-//! Every step is defined over F_{p²}, so each kernel point stays in its own field while it is pushed along.
+//! Every step is defined over F_{p²}, so each kernel point stays in its own field while it is pushed along. The
+//! steps of odd degree come first, on the [y-line](crate::curve::y_line). Those of degree 2 follow, by Vélu's formulas.
 
 use std::sync::Arc;
 
 use rug::Integer;
 
 use super::budget::Power;
-use super::model::CostModel;
+use super::model::{CostModel, Load};
 use crate::arith::extension::{Element, Extension};
-use crate::arith::field::{Field, FixedPrime, Quadratic};
+use crate::arith::field::{FixedPrime, Quadratic};
 use crate::curve::extension_points::multiple;
+use crate::curve::odd_step::OddStep;
 use crate::curve::velu::VeluStep;
-use crate::curve::walk::Walk;
+use crate::curve::walk::GROUP;
 use crate::curve::weierstrass::{Abscissa, Weierstrass};
+use crate::curve::y_line::{Ladder, Moebius, YLine};
 use crate::error::Result;
 use crate::isogeny::bridge::Crossing;
 use crate::runtime::cost::Cost;
 use crate::runtime::job::Job;
 use crate::runtime::memo::Lazy;
 
-/// The x of a point whose order is the product of the powers' degrees. The primes of one place share a point.
+/// A point whose order is the product of the powers' degrees, and is odd or a power of 2.
 #[derive(Clone)]
 pub struct Kernel<F: FixedPrime> {
     pub powers: Vec<Power>,
     pub field: Arc<Extension<F>>,
-    pub x: Element<F>,
+    /// Its x, or its y while it is on a y-line.
+    pub coordinate: Element<F>,
 }
 
 impl<F: FixedPrime> Kernel<F> {
+    fn is_even(&self) -> bool {
+        self.powers[0].ell == 2
+    }
+
     /// What its steps cost a point of this degree.
     fn push_seconds(&self, model: CostModel, degree: usize) -> f64 {
-        let steps =
-            |power: &Power| f64::from(power.exponent) * model.push(power.ell.into(), degree as f64);
-        self.powers.iter().map(steps).sum()
+        self.powers
+            .iter()
+            .map(|power| f64::from(power.exponent) * model.push(power.ell, degree))
+            .sum()
     }
 
-    /// The step whose kernel is its multiple of order ℓ.
-    fn step(&self, curve: &Weierstrass<Quadratic<F>>, ell: u32, job: &Job) -> Result<VeluStep<F>> {
+    /// The step whose kernel is its multiple of odd order ℓ.
+    fn step(&self, line: &YLine<F>, ell: u32, job: &Job) -> Result<OddStep<F>> {
         let cofactor = self.powers.iter().map(Power::degree).product::<Integer>() / ell;
-        VeluStep::from_extension(
-            curve,
-            ell,
-            &self.field,
-            multiple(&self.field, curve, &self.x, cofactor, job)?,
-            job,
-        )
+        let mut y = self.coordinate.clone();
+        if cofactor > 1 {
+            let mut ladder = Ladder::new(line, &self.field);
+            let multiple = ladder.multiple(&ladder.point(y), &cofactor, job)?;
+            y = ladder.normalised(vec![multiple])?.swap_remove(0);
+        }
+        OddStep::new(line, ell, &self.field, y, job)
     }
 
-    fn next_step(&self, curve: &Weierstrass<Quadratic<F>>, job: &Job) -> Result<VeluStep<F>> {
-        self.step(curve, self.powers[self.powers.len() - 1].ell, job)
+    fn next_step(&self, line: &YLine<F>, job: &Job) -> Result<OddStep<F>> {
+        self.step(line, self.powers[self.powers.len() - 1].ell, job)
     }
 
-    fn push(&mut self, step: &VeluStep<F>) {
-        self.x = step.image(&self.field, &self.x);
+    fn push(&mut self, step: &OddStep<F>) {
+        self.coordinate = step.image(&self.field, &self.coordinate);
+    }
+
+    fn convert(&mut self, map: &Moebius<F>) {
+        self.coordinate = map.image(&self.field, &self.coordinate);
+    }
+
+    /// The curve modulo this point of order 2ᵉ, given by its x. Every point of order 2 is rational.
+    fn halve(
+        self,
+        mut curve: Weierstrass<Quadratic<F>>,
+        job: &Job,
+    ) -> Result<Weierstrass<Quadratic<F>>> {
+        let Self { powers, field, coordinate: mut x } = self;
+        for left in (0..powers[0].exponent).rev() {
+            let root = field.project(
+                &curve.field,
+                &multiple(&field, &curve, &x, Integer::from(1) << left, job)?,
+            );
+            let step = VeluStep::from_abscissa(&curve, 2, root, job)?;
+            if left > 0 {
+                x = step.image_in_degree_two(&field, &x);
+            }
+            curve = step.codomain;
+        }
+        Ok(curve)
     }
 }
 
 /// Puts the points in the order in which their steps are taken, the first last. Of two points, the one goes
 /// first whose steps cost the other less than the other's would cost it (Smith's rule).
 fn schedule<F: FixedPrime>(kernels: &mut [Kernel<F>], model: CostModel) {
-    let degrees = kernels.iter().map(|kernel| kernel.field.degree());
-    let typical = degrees.sum::<usize>().div_ceil(kernels.len().max(1));
     let urgency = |kernel: &Kernel<F>| {
-        model.product(kernel.field.degree() as f64) / kernel.push_seconds(model, typical)
+        let Load { length, weight } = model.load(&kernel.powers);
+        if kernel.is_even() { 0.0 } else { weight / length }
     };
     kernels.sort_by(|a, b| urgency(a).total_cmp(&urgency(b)));
     // Its own point goes through all of a place's steps but the last, which is that of the largest prime.
@@ -72,16 +105,16 @@ fn schedule<F: FixedPrime>(kernels: &mut [Kernel<F>], model: CostModel) {
         .for_each(|kernel| kernel.powers.sort_by_key(|power| std::cmp::Reverse(power.ell)));
 }
 
-/// The curve modulo the kernels. Each step goes to `keep`. This counts as `seconds` of progress.
-pub fn follow<F: FixedPrime>(
-    curve: &Weierstrass<Quadratic<F>>,
-    mut kernels: Vec<Kernel<F>>,
+/// Takes the steps of odd degree, which go to `keep`, and leaves the point of even order if there is one.
+fn follow_odd<F: FixedPrime>(
+    line: &YLine<F>,
+    kernels: &mut Vec<Kernel<F>>,
     seconds: f64,
     job: &Job,
-    mut keep: impl FnMut(VeluStep<F>),
-) -> Result<Weierstrass<Quadratic<F>>> {
-    let model = CostModel::new(curve.field.base.prime());
-    schedule(&mut kernels, model);
+    mut keep: impl FnMut(OddStep<F>),
+) -> Result<YLine<F>> {
+    let model = CostModel::new(line.field.base.prime());
+    schedule(kernels, model);
     let through = |n: usize| {
         kernels[..=n]
             .iter()
@@ -90,11 +123,14 @@ pub fn follow<F: FixedPrime>(
     };
     let total: f64 = (0..kernels.len()).map(through).sum();
 
-    let Some(first) = kernels.last() else { return Ok(curve.clone()) };
-    let mut step = first.next_step(curve, job)?;
+    let to_y = line.x_to_y();
+    for_each(kernels, job, |kernel| kernel.convert(&to_y))?;
+    let Some(first) = kernels.last().filter(|first| !first.is_even()) else {
+        return Ok(line.clone());
+    };
+    let mut step = first.next_step(line, job)?;
     loop {
-        let work =
-            kernels.iter().map(|point| model.push(step.ell.into(), point.field.degree() as f64));
+        let work = kernels.iter().map(|point| model.push(step.ell, point.field.degree()));
         job.advance(seconds * work.sum::<f64>() / total)?;
         let powers = &mut kernels.last_mut().expect("it gave the step").powers;
         let last = powers.len() - 1;
@@ -103,7 +139,9 @@ pub fn follow<F: FixedPrime>(
         kernels.pop_if(|kernel| kernel.powers.is_empty());
 
         // The next step needs only its own point, so it is made while the others are pushed.
-        let Some((next, others)) = kernels.split_last_mut() else {
+        let Some((next, others)) = kernels.split_last_mut().filter(|(next, _)| !next.is_even())
+        else {
+            kernels.iter_mut().for_each(|even| even.push(&step));
             let reached = step.codomain.clone();
             keep(step);
             return Ok(reached);
@@ -112,85 +150,122 @@ pub fn follow<F: FixedPrime>(
             next.push(&step);
             next.next_step(&step.codomain, job)
         };
-        let (next, ()) = job.join(make_next, || push_all(&step, others, job))?;
+        let (next, ()) =
+            job.join(make_next, || for_each(others, job, |kernel| kernel.push(&step)))?;
         keep(std::mem::replace(&mut step, next));
     }
 }
 
-fn push_all<F: FixedPrime>(step: &VeluStep<F>, kernels: &mut [Kernel<F>], job: &Job) -> Result<()> {
+/// The curve modulo the kernels. This counts as `seconds` of progress.
+pub fn follow<F: FixedPrime>(
+    curve: &Weierstrass<Quadratic<F>>,
+    mut kernels: Vec<Kernel<F>>,
+    seconds: f64,
+    job: &Job,
+) -> Result<Weierstrass<Quadratic<F>>> {
+    let mut curve = curve.clone();
+    if !kernels.iter().all(Kernel::is_even) {
+        let may_be_pole =
+            |x: &_| kernels.iter().all(|kernel| kernel.coordinate != kernel.field.embed(x));
+        let line = follow_odd(&YLine::new(&curve, may_be_pole)?, &mut kernels, seconds, job, drop)?;
+        kernels.iter_mut().for_each(|even| even.convert(&line.y_to_x()));
+        curve = line.curve();
+    }
+    kernels.into_iter().try_fold(curve, |curve, even| even.halve(curve, job))
+}
+
+fn for_each<F: FixedPrime>(
+    kernels: &mut [Kernel<F>],
+    job: &Job,
+    change: impl Fn(&mut Kernel<F>) + Sync,
+) -> Result<()> {
     job.for_each_group(kernels, 1, |group| {
-        group[0].push(step);
+        change(&mut group[0]);
         Ok(())
     })
 }
 
-/// A chain that points can cross both ways. The way back is made on first use.
+/// A chain of odd degree that points can cross both ways. The way back is made on first use.
 pub struct KeptChain<F: FixedPrime> {
-    forward: Walk<F>,
+    ends: [YLine<F>; 2],
+    forward: Vec<OddStep<F>>,
     /// Points of E₀ that lie outside the kernel at each prime of their orders, which are squarefree.
     complements: Vec<Kernel<F>>,
     seconds: f64,
-    backward: Lazy<Walk<F>>,
+    backward: Lazy<Vec<OddStep<F>>>,
 }
 
 impl<F: FixedPrime> KeptChain<F> {
     /// Like [`follow`].
     pub fn new(
         curve: &Weierstrass<Quadratic<F>>,
-        kernels: Vec<Kernel<F>>,
+        mut kernels: Vec<Kernel<F>>,
         complements: Vec<Kernel<F>>,
         seconds: f64,
         job: &Job,
     ) -> Result<(Self, Weierstrass<Quadratic<F>>)> {
-        let mut steps = Vec::new();
-        let reached =
-            follow(curve, kernels, seconds, job, |step| steps.push((step, curve.field.one())))?;
-        Ok((
-            Self { forward: Walk(steps), complements, seconds, backward: Lazy::default() },
-            reached,
-        ))
+        let (start, mut forward) = (YLine::new(curve, |_| true)?, Vec::new());
+        let end = follow_odd(&start, &mut kernels, seconds, job, |step| forward.push(step))?;
+        let (reached, backward) = (end.curve(), Lazy::default());
+        Ok((Self { ends: [start, end], forward, complements, seconds, backward }, reached))
     }
 
-    /// The image of a complement generates the kernel of the dual of each step of its prime. Vélu's isogeny
-    /// with that kernel is the dual up to a scaling by ℓ².
-    fn dual(&self, job: &Job) -> Result<Walk<F>> {
+    /// The image of a complement generates the kernel of the dual of each step of its prime.
+    fn dual(&self, job: &Job) -> Result<Vec<OddStep<F>>> {
         job.admit(Cost::seconds(self.seconds), || "the dual of this curve's isogeny".into())?;
         let (mut complements, steps, mut duals) =
-            (self.complements.clone(), &self.forward.0, Vec::new());
-        for (index, (step, _)) in steps.iter().enumerate() {
+            (self.complements.clone(), &self.forward, Vec::new());
+        let to_y = self.ends[0].x_to_y();
+        for_each(&mut complements, job, |point| point.convert(&to_y))?;
+        for (index, step) in steps.iter().enumerate() {
             job.advance(self.seconds / steps.len() as f64)?;
-            push_all(step, &mut complements, job)?;
+            for_each(&mut complements, job, |point| point.push(step))?;
             let has_prime =
                 |point: &Kernel<F>| point.powers.iter().any(|power| power.ell == step.ell);
-            let (own, f) = (
-                complements.iter().position(has_prime).expect("each prime has one"),
-                &step.codomain.field,
-            );
-            let dual = complements[own].step(&step.codomain, step.ell, job)?;
-            duals.push((dual, f.inv(&f.sqr(&f.int(step.ell.into())))));
+            let own = complements.iter().position(has_prime).expect("each prime has one");
+            duals.push(complements[own].step(&step.codomain, step.ell, job)?);
             // The steps of one place come together.
             let is_next =
-                |power: &Power| steps.get(index + 1).is_some_and(|(next, _)| next.ell == power.ell);
+                |power: &Power| steps.get(index + 1).is_some_and(|next| next.ell == power.ell);
             if !complements[own].powers.iter().any(is_next) {
                 complements.swap_remove(own);
             }
         }
         duals.reverse();
-        Ok(Walk(duals))
+        Ok(duals)
     }
+}
+
+/// Takes the x of points from one end of the steps to the other.
+fn cross<F: FixedPrime>(
+    [from, to]: [&YLine<F>; 2],
+    steps: &[OddStep<F>],
+    xs: &mut [Abscissa<Quadratic<F>>],
+    job: &Job,
+) -> Result<()> {
+    let (f, enter, leave) = (&*from.field, from.x_to_y(), to.y_to_x());
+    job.for_each_group(xs, GROUP, |points| {
+        enter.map(f, points);
+        for step in steps {
+            job.checkpoint()?;
+            step.map(points);
+        }
+        leave.map(f, points);
+        Ok(())
+    })
 }
 
 impl<F: FixedPrime> Crossing<F> for KeptChain<F> {
     fn push(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()> {
-        self.forward.map(xs, job)
+        cross(self.ends.each_ref(), &self.forward, xs, job)
     }
 
     fn pull(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()> {
-        self.backward.get(|| self.dual(job))?.map(xs, job)
+        cross([&self.ends[1], &self.ends[0]], self.backward.get(|| self.dual(job))?, xs, job)
     }
 
     fn products_per_point(&self) -> f64 {
-        self.forward.products_per_point()
+        self.forward.iter().map(OddStep::products_per_point).sum()
     }
 
     fn pending_seconds(&self) -> f64 {

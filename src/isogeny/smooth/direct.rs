@@ -3,51 +3,58 @@
 //! Their norms are near √p, where KLPT's are near p³. A smooth one turns up soon for small p, and at once
 //! for an order that is a smooth isogeny away from the start curve.
 
-use rug::Integer;
+use rug::{Assign, Integer};
 
 use super::budget::{Catalogue, Power};
+use super::lines::Lines;
+use super::sieve::Sieve;
 use crate::arith::lattice::Row;
 use crate::error::Result;
-use crate::params::{DIRECT_SEARCH_BITS, DIRECT_SEARCH_SHARE, OFFER_SECONDS, SMOOTHNESS_SECONDS};
+use crate::params::{
+    DIRECT_SEARCH_BITS, DIRECT_SEARCH_SHARE, OFFER_SECONDS, SIEVED_SHARE, SMOOTHNESS_SECONDS,
+};
 use crate::quaternion::Quaternion;
 use crate::quaternion::ideal::IdealClass;
 use crate::runtime::job::Job;
 
-/// Norms in a box stay within a word if those of its edges have at most this many bits.
-const MAX_EDGE_BITS: u32 = 58;
+/// The norms of a shell stay within two words if a typical one has at most this many bits.
+const MAX_SHELL_BITS: f64 = 100.0;
+
+/// The norms that divide `degree`, with their points. The Gram matrix is known modulo 2¹²⁸.
+fn smooth_norms(
+    gram: &[[i128; 4]; 4],
+    degree: &Integer,
+    points: Vec<[i64; 4]>,
+) -> Vec<(Integer, Row)> {
+    let mut norm = Integer::new();
+    let smooth = points.into_iter().filter_map(|point| {
+        let times_point = |row: [i128; 4]| {
+            let terms = row.into_iter().zip(point).map(|(c, x)| c.wrapping_mul(x.into()));
+            terms.fold(0, i128::wrapping_add)
+        };
+        norm.assign(times_point(gram.map(times_point)) / 2);
+        degree.is_divisible(&norm).then(|| (norm.clone(), point.map(Integer::from)))
+    });
+    smooth.collect()
+}
 
 struct Scan<'a> {
     catalogue: &'a Catalogue,
     /// The powers that could be part of a cheaper isogeny than the best, each with its cost alone.
     available: Vec<(Power, f64)>,
-    /// The product of their degrees.
-    degree: Integer,
     best: Option<Row>,
     /// The estimated seconds of the best isogeny, and of the search so far.
     cost: f64,
     spent: f64,
 }
 
-/// Whether the odd part of n divides the number with these words, by Hensel's division.
-#[inline]
-fn odd_part_divides(n: u64, words: &[u64]) -> bool {
-    let n = n >> n.trailing_zeros();
-    let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x)));
-    let inverse = (0..4).fold(n.wrapping_mul(3) ^ 2, newton);
-    let rest = words.iter().fold(0, |carry, word: &u64| {
-        let (difference, borrow) = word.overflowing_sub(carry);
-        let multiple = u128::from(difference.wrapping_mul(inverse)).wrapping_mul(n.into());
-        ((multiple >> 64) as u64).wrapping_add(borrow.into())
-    });
-    rest == 0 || rest == n
-}
-
 impl Scan<'_> {
-    /// A norm has several large primes, so none of them may take most of the cost.
-    fn narrow(&mut self) {
+    /// The highest power of each prime that is still of use. A norm has several large primes, so none of them
+    /// may take most of the cost.
+    fn narrow(&mut self) -> Vec<Power> {
         self.available.retain(|(_, alone)| *alone < self.cost / 2.0);
         let highest = self.available.chunk_by(|a, b| a.0.ell == b.0.ell).filter_map(<[_]>::last);
-        self.degree = highest.map(|(power, _)| power.degree()).product();
+        highest.map(|(power, _)| *power).collect()
     }
 
     fn offer(&mut self, mut norm: Integer, coordinates: Row) {
@@ -66,55 +73,32 @@ impl Scan<'_> {
         }
     }
 
-    /// Offers the smooth norms in one box and outside a smaller one, up to sign.
-    fn scan_box(
-        &mut self,
-        g: &[[i64; 4]; 4],
-        radii: [i64; 4],
-        inner: [i64; 4],
-        job: &Job,
-    ) -> Result<()> {
-        let (span, degree) = (|n: usize| -radii[n]..=radii[n], self.degree.clone());
-        let words = degree.as_limbs();
-        let lines =
-            (0..=radii[3]).flat_map(|w| span(2).flat_map(move |z| span(1).map(move |y| (y, z, w))));
-        for (y, z, w) in lines {
-            job.checkpoint()?;
-            let linear = g[0][1] * y + g[0][2] * z + g[0][3] * w;
-            let constant = (g[1][1] * y * y + g[2][2] * z * z + g[3][3] * w * w) / 2
-                + (g[1][2] * z + g[1][3] * w) * y
-                + g[2][3] * z * w;
-            let was_seen = y.abs() <= inner[1] && z.abs() <= inner[2] && w <= inner[3];
-            for x in span(0).filter(|x| !was_seen || x.abs() > inner[0]) {
-                let norm = ((g[0][0] / 2 * x + linear) * x + constant) as u64;
-                if odd_part_divides(norm, words) {
-                    self.offer(norm.into(), [x, y, z, w].map(Integer::from));
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Scans ever larger boxes, for as long as that is cheap beside the best isogeny known.
+    /// Takes ever larger shells, for as long as that is cheap beside the best isogeny known.
     fn grow(&mut self, gram: &[Row; 4], job: &Job) -> Result<()> {
-        let is_short = |n: usize| gram[n][n].significant_bits() <= MAX_EDGE_BITS;
-        let entry =
-            |m, n| if is_short(m) && is_short(n) { gram[m][n].to_i64_wrapping() } else { 0 };
-        let g: [[i64; 4]; 4] = std::array::from_fn(|m| std::array::from_fn(|n| entry(m, n)));
-        let volume =
-            |radii: [i64; 4]| radii.iter().map(|&r| (2 * r + 1) as f64).product::<f64>() / 2.0;
-        let (mut bound, mut inner) = (g[0][0], [0; 4]);
-        while (1..1 << MAX_EDGE_BITS).contains(&bound) {
-            let radii = std::array::from_fn(|n| bound.checked_div(g[n][n]).map_or(0, i64::isqrt));
-            self.narrow();
-            let words = self.degree.as_limbs().len() as f64 + 4.0;
-            self.spent +=
-                OFFER_SECONDS + (volume(radii) - volume(inner)) * words * SMOOTHNESS_SECONDS;
+        let (lines, mut tools) = (Lines::new(gram), None);
+        let short = gram.each_ref().map(|row| row.each_ref().map(Integer::to_i128_wrapping));
+        for shell in lines.shells().take_while(|shell| lines.bits(shell) < MAX_SHELL_BITS) {
             if self.spent > self.cost * DIRECT_SEARCH_SHARE {
                 break;
             }
-            self.scan_box(&g, radii, inner, job)?;
-            (bound, inner) = (bound + bound / 3 + 1, radii);
+            let (count, powers) = (self.available.len(), self.narrow());
+            let (sieve, degree) = match &mut tools {
+                Some(tools) if self.available.len() == count => &*tools,
+                stale => {
+                    let degree = powers.iter().map(Power::degree).product();
+                    stale.insert((Sieve::new(gram, powers.iter().map(|x| x.ell), &degree), degree))
+                }
+            };
+            let pick = |points: Vec<_>| (points.len(), smooth_norms(&short, degree, points));
+            let (slices, seconds) =
+                lines.harvest(&shell, (sieve, SIEVED_SHARE * lines.bits(&shell)), job, pick)?;
+            let test =
+                SMOOTHNESS_SECONDS[0] + SMOOTHNESS_SECONDS[1] * degree.as_limbs().len() as f64;
+            self.spent += OFFER_SECONDS + seconds;
+            for (tested, smooth) in slices {
+                self.spent += tested as f64 * test;
+                smooth.into_iter().for_each(|(norm, point)| self.offer(norm, point));
+            }
         }
         Ok(())
     }
@@ -128,7 +112,6 @@ pub fn search(class: &IdealClass, catalogue: &Catalogue, job: &Job) -> Result<Op
             .powers()
             .map(|power| (power, catalogue.model.isogeny(&[power])))
             .collect(),
-        degree: Integer::new(),
         best: None,
         cost: catalogue.model.isogeny(&catalogue.typical),
         spent: 0.0,

@@ -15,7 +15,9 @@ use crate::arith::extension::{Element, Extension, Workspace};
 use crate::arith::field::{FixedPrime, PrimeField};
 use crate::arith::lattice::Row;
 use crate::arith::random::Random;
-use crate::curve::extension_points::{DeltaTwist, TwistPoint, coefficients_in, cubic, too_small};
+use crate::curve::extension_points::{
+    DeltaTwist, Term, TwistPoint, coefficients_in, cubic, too_small,
+};
 use crate::error::{Error, Result};
 use crate::isogeny::start::StartCurve;
 use crate::quaternion::Quaternion;
@@ -35,54 +37,36 @@ pub struct Generator<F: PrimeField> {
     images: [TwistPoint<F>; 4],
 }
 
-/// A power of Frobenius on a twist by δ: it conjugates, and then scales by a unit's square and cube.
-struct TwistedFrobenius<F: PrimeField> {
-    times: usize,
-    scales: [Element<F>; 2],
-}
-
-impl<F: PrimeField> TwistedFrobenius<F> {
-    fn new(work: &mut Workspace<F>, times: usize, unit: &[F::Elem]) -> Self {
-        let square = work.product(unit, unit);
-        Self { times, scales: [square.clone(), work.product(&square, unit)] }
-    }
-
-    fn apply(
-        &self,
-        field: &Extension<F>,
-        work: &mut Workspace<F>,
-        point: &TwistPoint<F>,
-    ) -> TwistPoint<F> {
-        let [x, y] =
-            [(&point.x, &self.scales[0]), (&point.y, &self.scales[1])].map(|(z, scale)| {
-                work.product(&(0..self.times).fold(z.clone(), |z, _| field.frobenius(&z)), scale)
-            });
-        TwistPoint { x, y }
-    }
+/// cₘ·P, and φᵐ on a twist by δ: that conjugates both coordinates, and then scales them by a unit's square and cube.
+#[derive(Clone)]
+struct Stage<F: PrimeField> {
+    point: Option<TwistPoint<F>>,
+    /// The conjugate of the field's generator X.
+    conjugate: Element<F>,
+    unit: Element<F>,
 }
 
 /// cₘ times some point, with λₘ.
 #[derive(Clone)]
 struct Quotient<P> {
-    m: usize,
     residue: Integer,
     multiple: P,
 }
 
-/// cₖ times a point, by doubling and adding on k. `sum` makes φᵐ·A + λ·B + κ·P of m and A, λ and B, and κ.
+/// cₖ times a point P, by doubling and adding on k. Of A = cₘ·P and B = cₙ·P, λ and κ, `sum` makes φᵐ·B + λ·A + κ·P.
 fn cofactor_multiple<P: Clone>(
     p: &Integer,
     k: usize,
     order: &Integer,
     times: impl FnOnce(Integer) -> Result<P>,
-    mut sum: impl FnMut((usize, &P), (Integer, &P), Integer) -> Result<P>,
+    mut sum: impl FnMut([&P; 2], [Integer; 2]) -> Result<P>,
 ) -> Result<P> {
     let (quotient, residue) = (-p.clone()).div_rem_round(order.clone());
-    let first = Quotient { m: 1, residue, multiple: times(quotient)? };
+    let first = Quotient { residue, multiple: times(quotient)? };
     let mut add = |a: &Quotient<P>, b: &Quotient<P>| {
         let (carry, residue) = Integer::from(&a.residue * &b.residue).div_rem_round(order.clone());
-        let multiple = sum((a.m, &b.multiple), (b.residue.clone(), &a.multiple), carry)?;
-        Ok::<_, Error>(Quotient { m: a.m + b.m, residue, multiple })
+        let multiple = sum([&a.multiple, &b.multiple], [b.residue.clone(), carry])?;
+        Ok::<_, Error>(Quotient { residue, multiple })
     };
     let mut current = first.clone();
     for bit in (0..k.ilog2()).rev() {
@@ -119,7 +103,8 @@ impl<F: FixedPrime> Sample<F> {
             return Ok(None);
         }
         let (twist, point) = DeltaTwist::through(work, curve, &x);
-        let unit = work.pow(&work.inverse(&delta), &(f.prime().clone() >> 1), job)?;
+        let inverse = work.inverse(&delta);
+        let unit = work.pow(&inverse, &(f.prime().clone() >> 1), job)?;
         Ok(Some(Self { twist, point, unit }))
     }
 
@@ -130,23 +115,29 @@ impl<F: FixedPrime> Sample<F> {
         order: &Integer,
         job: &Job,
     ) -> Result<Option<TwistPoint<F>>> {
-        let work = &mut field.workspace();
-        let twice = work.product(&field.frobenius(&self.unit), &self.unit);
-        let (p, phi) = (work.field().prime(), TwistedFrobenius::new(work, 2, &twice));
-        let times = |n| self.twist.combination(&mut field.workspace(), &[(n, &self.point)], job);
-        cofactor_multiple(p, field.degree(), order, times, |(m, first), (lambda, second), carry| {
-            let conjugate = first
-                .clone()
-                .map(|point| (0..m).fold(point, |point, _| phi.apply(field, work, &point)));
-            let terms = [
-                (1.into(), conjugate.as_ref()),
-                (lambda, second.as_ref()),
-                (carry, Some(&self.point)),
-            ];
-            let terms: Vec<_> =
-                terms.into_iter().filter_map(|(n, point)| Some((n, point?))).collect();
-            self.twist.combination(work, &terms, job)
-        })
+        let (work, k) = (&mut field.workspace(), field.degree());
+        let (p, mut x) = (work.field().prime(), work.zero());
+        let bits = p.significant_bits() + k.ilog2() * order.significant_bits();
+        let table = self.twist.odd_multiples(work, &self.point, bits, job)?;
+        x[1] = work.field().one();
+        let conjugate = field.frobenius(&field.frobenius(&x));
+        let unit = work.product(&field.frobenius(&self.unit), &self.unit);
+        let times = |n| {
+            let point = self.twist.combination(&mut field.workspace(), &[(n, &table)], job)?;
+            Ok(Stage { point, conjugate, unit })
+        };
+        let sum = |[a, b]: [&Stage<F>; 2], [lambda, carry]: [Integer; 2]| {
+            let [x, y] = b.point.as_ref().map_or([&[][..]; 2], |point| [&point.x, &point.y]);
+            let [x, y, conjugate, mut unit] =
+                field.compose([x, y, &b.conjugate, &b.unit], &a.conjugate, work);
+            let image = b.point.is_some().then(|| TwistPoint::scaled([x, y], &a.unit, work));
+            work.mul(&mut unit, &a.unit);
+            let mut terms = vec![(carry, &table[..])];
+            terms.extend(image.as_ref().map(|image| image.times(1.into())));
+            terms.extend(a.point.as_ref().map(|point| point.times(lambda)));
+            Ok(Stage { point: self.twist.combination(work, &terms, job)?, conjugate, unit })
+        };
+        Ok(cofactor_multiple(p, k, order, times, sum)?.point)
     }
 }
 
@@ -158,11 +149,11 @@ fn has_order<F: FixedPrime>(
     (order, primes): (&Integer, &[u32]),
     job: &Job,
 ) -> Result<bool> {
-    if !twist.vanishes(work, &[(order.clone(), point)], job)? {
+    if !twist.vanishes(work, &[point.times(order.clone())], job)? {
         return Err(Error::internal("the start curve has not the expected number of points"));
     }
     for &ell in primes {
-        if twist.vanishes(work, &[(order.clone() / ell, point)], job)? {
+        if twist.vanishes(work, &[point.times(order.clone() / ell)], job)? {
             return Ok(false);
         }
     }
@@ -177,8 +168,7 @@ fn apply_i<F: FixedPrime>(
     twist: &DeltaTwist<F>,
     point: &TwistPoint<F>,
 ) -> TwistPoint<F> {
-    let inverse = work.inverse(&twist.delta);
-    let x = work.product(&point.x, &inverse);
+    let x = work.quotient(&point.x, &twist.delta);
     let [mut x, denominator, mut y] =
         field.evaluate(start.i.each_ref().map(Vec::as_slice), &x, work);
     let inverse = work.inverse(&denominator);
@@ -204,7 +194,8 @@ impl<F: FixedPrime> Generator<F> {
             };
             let Some(point) = sample.clear_cofactor(field, &order, job)? else { continue };
             if has_order(&sample.twist, work, &point, (&order, &primes), job)? {
-                let j = TwistedFrobenius::new(work, 1, &sample.unit).apply(field, work, &point);
+                let conjugates = [&point.x, &point.y].map(|z| field.frobenius(z));
+                let j = TwistPoint::scaled(conjugates, &sample.unit, work);
                 let [i, k] =
                     [&point, &j].map(|point| apply_i(start, field, work, &sample.twist, point));
                 return Ok(Self { order, primes, twist: sample.twist, images: [point, i, j, k] });
@@ -221,64 +212,71 @@ impl<F: FixedPrime> Generator<F> {
         x.numerators(&(2 * ring.q).into()).map(|n| n * &cofactor)
     }
 
-    fn terms(&self, scalars: Row) -> Vec<(Integer, &TwistPoint<F>)> {
-        scalars
-            .map(|n| n.div_rem_round(self.order.clone()).1)
-            .into_iter()
-            .zip(&self.images)
-            .collect()
+    /// The sum of the points with these scalars.
+    fn terms<'a>(&self, points: impl Iterator<Item = &'a Row> + Clone) -> Vec<Term<'_, F>> {
+        let sum = |n: usize| points.clone().map(|scalars| &scalars[n]).sum::<Integer>();
+        (0..4).map(|n| self.images[n].times(sum(n).div_rem_round(self.order.clone()).1)).collect()
     }
 
-    /// The scalars of a generator of the kernel of O₀·α + O₀·ℓᵉ.
+    /// The x of a point that generates the kernel of each O₀·α + O₀·ℓᵉ, for powers of distinct primes.
+    ///
+    /// The first u serves ℓ in all but one case of ℓ + 1. So the sum is made at once, and then checked.
     pub fn kernel(
         &self,
         ring: &Extremal,
         work: &mut Workspace<F>,
-        power: Power,
-        alpha: &Quaternion,
+        wanted: &[(Power, &Quaternion)],
         job: &Job,
-    ) -> Result<Row> {
-        for u in ring.order.basis() {
-            let scalars = self.scalars(
-                ring,
-                &ring.order.algebra().mul(&alpha.conjugate(), &u),
-                &power.torsion(),
-            );
-            let last = scalars.clone().map(|n| n * power.degree() / power.ell);
-            if !self.twist.vanishes(work, &self.terms(last), job)? {
-                return Ok(scalars);
+    ) -> Result<Element<F>> {
+        let (basis, algebra) = (ring.order.basis(), ring.order.algebra());
+        let scalars = |(power, alpha): &(Power, &Quaternion), u| {
+            self.scalars(ring, &algebra.mul(&alpha.conjugate(), u), &power.torsion())
+        };
+        let order: Integer = wanted.iter().map(|(power, _)| power.degree()).product();
+        let mut parts: Vec<_> = wanted.iter().map(|wanted| scalars(wanted, &basis[0])).collect();
+        let mut unproved: Vec<_> = (0..wanted.len()).collect();
+        for next in basis[1..].iter().map(Some).chain([None]) {
+            let sum = self.twist.combination(work, &self.terms(parts.iter()), job)?;
+            if let Some(sum) = &sum {
+                for n in std::mem::take(&mut unproved) {
+                    if self.twist.vanishes(
+                        work,
+                        &[sum.times(order.clone() / wanted[n].0.ell)],
+                        job,
+                    )? {
+                        unproved.push(n);
+                    }
+                }
+                if unproved.is_empty() {
+                    return Ok(work.quotient(&sum.x, &self.twist.delta));
+                }
             }
+            next.into_iter()
+                .for_each(|u| unproved.iter().for_each(|&n| parts[n] = scalars(&wanted[n], u)));
         }
         Err(Error::internal("an ideal has no kernel of its own norm"))
     }
 
-    /// The scalars of a point of odd prime order ℓ that α does not kill.
+    /// The x of a point whose order is the product of the primes, which are odd, and that no α kills at its prime.
     pub fn complement(
         &self,
         ring: &Extremal,
         work: &mut Workspace<F>,
-        ell: u32,
-        alpha: &Quaternion,
-        job: &Job,
-    ) -> Result<Row> {
-        for u in (0..4).map(Quaternion::axis) {
-            let image = self.scalars(ring, &ring.order.algebra().mul(alpha, &u), &ell.into());
-            if !self.twist.vanishes(work, &self.terms(image), job)? {
-                return Ok(self.scalars(ring, &u, &ell.into()));
-            }
-        }
-        Err(Error::internal("an ideal kills more than its norm"))
-    }
-
-    /// The x of the sum of the points with these scalars.
-    pub fn abscissa(
-        &self,
-        work: &mut Workspace<F>,
-        points: &[Row],
+        wanted: &[(Power, &Quaternion)],
         job: &Job,
     ) -> Result<Element<F>> {
-        let sum = std::array::from_fn(|n| points.iter().map(|scalars| &scalars[n]).sum());
-        self.twist.abscissa(work, &self.terms(sum), job)?.ok_or_else(too_small)
+        let mut part = |(power, alpha): &(Power, &Quaternion)| {
+            for u in (0..4).map(Quaternion::axis) {
+                let image =
+                    self.scalars(ring, &ring.order.algebra().mul(alpha, &u), &power.ell.into());
+                if !self.twist.vanishes(work, &self.terms([&image].into_iter()), job)? {
+                    return Ok(self.scalars(ring, &u, &power.ell.into()));
+                }
+            }
+            Err(Error::internal("an ideal kills more than its norm"))
+        };
+        let parts = wanted.iter().map(&mut part).collect::<Result<Vec<_>>>()?;
+        self.twist.abscissa(work, &self.terms(parts.iter()), job)?.ok_or_else(too_small)
     }
 }
 
@@ -307,10 +305,11 @@ mod tests {
         for place in (1..12).flat_map(|k| [(k, false), (k, true)]) {
             let order = torsion_of(&p, place, 1).0;
             let frobenius = |m: usize| (-p.clone()).pow(m as u32);
-            let sum = |(m, a): (usize, &Integer), (lambda, b): (Integer, &Integer), carry| {
-                Ok(frobenius(m) * a + lambda * b + carry)
+            let sum = |[(m, a), (n, b)]: [&(usize, Integer); 2], [lambda, carry]: [Integer; 2]| {
+                Ok((m + n, frobenius(*m) * b + lambda * a + carry))
             };
-            let cofactor = cofactor_multiple(&p, place.0, &order, Ok, sum).unwrap();
+            let (_, cofactor) =
+                cofactor_multiple(&p, place.0, &order, |c| Ok((1, c)), sum).unwrap();
             assert!(
                 order == 1
                     || cofactor * order == frobenius(place.0) + if place.1 { 1i32 } else { -1 }
@@ -336,18 +335,16 @@ mod tests {
                 let twice = apply_i(&start, &field, work, twist, i);
                 assert!(
                     twist
-                        .vanishes(work, &[(ring.q.into(), point), (1.into(), &twice)], &job)
+                        .vanishes(work, &[point.times(ring.q.into()), twice.times(1.into())], &job)
                         .unwrap()
                 );
 
                 let alpha = crate::Ideal::random(&ring.order, &ell.into(), 1, &options)
                     .unwrap()
                     .local_generator(ell);
-                let power = Power { ell, exponent: 1, place };
-                let kernel = generator.kernel(ring, work, power, &alpha, &job).unwrap();
-                let complement = generator.complement(ring, work, ell, &alpha, &job).unwrap();
-                let [x, other] =
-                    [kernel, complement].map(|row| generator.abscissa(work, &[row], &job).unwrap());
+                let wanted = [(Power { ell, exponent: 1, place }, &alpha)];
+                let x = generator.kernel(ring, work, &wanted, &job).unwrap();
+                let other = generator.complement(ring, work, &wanted, &job).unwrap();
                 let multiples =
                     (1..ell).map(|n| multiple(&field, &start.curve, &x, n.into(), &job));
                 let multiples: Vec<_> = multiples.map(Result::unwrap).collect();

@@ -10,13 +10,13 @@ use super::chain::Kernel;
 use super::generator::Generator;
 use super::ideal::SmoothIdeal;
 use super::model::CostModel;
-use crate::arith::extension::{Extension, Workspace};
+use crate::arith::extension::{Element, Extension, Workspace};
 use crate::arith::field::{FixedPrime, Quadratic};
-use crate::arith::lattice::Row;
 use crate::arith::random::Random;
 use crate::error::{ErrorKind, Result};
 use crate::isogeny::start::StartCurve;
 use crate::quaternion::Quaternion;
+use crate::quaternion::extremal::Extremal;
 use crate::runtime::job::Job;
 use crate::runtime::memo::Memo;
 
@@ -76,7 +76,7 @@ impl<F: FixedPrime> KernelFinder<F> {
         Ok(self.generators.replace(key, Generator::new(start, field, key.1, order, primes, job)?))
     }
 
-    /// Points that generate the ideal's kernel, one for each place. This counts as `seconds` of progress.
+    /// Points that generate the ideal's kernel: one for each place, and one for the prime 2. This counts as `seconds` of progress.
     pub fn kernels(
         &self,
         start: &StartCurve<F>,
@@ -84,10 +84,7 @@ impl<F: FixedPrime> KernelFinder<F> {
         seconds: f64,
         job: &Job,
     ) -> Result<Vec<Kernel<F>>> {
-        let find = |generator: &Generator<F>, work: &mut Workspace<F>, power, alpha: &_| {
-            generator.kernel(&start.ring, work, power, alpha, job)
-        };
-        self.for_each_power(start, ideal, seconds, job, &find)
+        self.for_each_place(start, ideal, seconds, job, Generator::kernel)
     }
 
     /// Those, and for each place a point outside the kernel at each of its primes, which must be odd.
@@ -98,11 +95,8 @@ impl<F: FixedPrime> KernelFinder<F> {
         seconds: f64,
         job: &Job,
     ) -> Result<[Vec<Kernel<F>>; 2]> {
-        let find = |generator: &Generator<F>, work: &mut Workspace<F>, power: Power, alpha: &_| {
-            generator.complement(&start.ring, work, power.ell, alpha, job)
-        };
         let kernels = self.kernels(start, ideal, seconds, job)?;
-        let mut complements = self.for_each_power(start, ideal, 0.0, job, &find)?;
+        let mut complements = self.for_each_place(start, ideal, 0.0, job, Generator::complement)?;
         complements
             .iter_mut()
             .flat_map(|point| &mut point.powers)
@@ -110,22 +104,22 @@ impl<F: FixedPrime> KernelFinder<F> {
         Ok([kernels, complements])
     }
 
-    /// For each place, the sum of the points that `find` makes of its powers. The largest fields go first, so
+    /// For each place, the points that `find` makes of its powers. The largest fields go first, so
     /// that the threads end together.
-    fn for_each_power(
+    fn for_each_place(
         &self,
         start: &StartCurve<F>,
         ideal: &SmoothIdeal,
         seconds: f64,
         job: &Job,
-        find: &Find<F>,
+        find: Find<F>,
     ) -> Result<Vec<Kernel<F>>> {
         let mut by_degree = BTreeMap::<usize, [Vec<_>; 2]>::new();
         for (&power, alpha) in ideal.powers.iter().zip(&ideal.generators) {
             by_degree.entry(power.place.0).or_default()[usize::from(power.place.1)]
                 .push((power, alpha));
         }
-        let weight = |degree: usize| CostModel::new(start.ring.order.p()).place((degree, false));
+        let weight = |degree: usize| CostModel::new(start.ring.order.p()).point(degree);
         let total: f64 = by_degree.keys().map(|&degree| weight(degree)).sum();
         let by_degree: Vec<_> = by_degree.into_iter().rev().collect();
         let kernels = job.map_in_turn(&by_degree, |(degree, twists)| {
@@ -134,14 +128,19 @@ impl<F: FixedPrime> KernelFinder<F> {
                 let (powers, work): (Vec<_>, _) =
                     (wanted.iter().map(|(power, _)| *power).collect(), &mut field.workspace());
                 let generator = self.generator(start, &field, &powers, job)?;
-                let points =
-                    wanted.iter().map(|&(power, alpha)| find(&generator, work, power, alpha));
-                let points = points.collect::<Result<Vec<_>>>()?;
-                Ok(Kernel {
-                    x: generator.abscissa(work, &points, job)?,
-                    powers,
-                    field: Arc::clone(&field),
-                })
+                let point = |wanted: &[(Power, &Quaternion)]| {
+                    let (x, field) =
+                        (find(&generator, &start.ring, work, wanted, job)?, Arc::clone(&field));
+                    Ok(Kernel {
+                        coordinate: x,
+                        powers: wanted.iter().map(|(power, _)| *power).collect(),
+                        field,
+                    })
+                };
+                wanted
+                    .chunk_by(|a, b| a.0.ell % 2 == b.0.ell % 2)
+                    .map(point)
+                    .collect::<Result<Vec<_>>>()
             };
             let kernels = job.map(
                 &twists.iter().filter(|wanted| !wanted.is_empty()).collect::<Vec<_>>(),
@@ -150,9 +149,14 @@ impl<F: FixedPrime> KernelFinder<F> {
             job.advance(seconds * weight(*degree) / total)?;
             Ok(kernels)
         })?;
-        Ok(kernels.into_iter().flatten().collect())
+        Ok(kernels.into_iter().flatten().flatten().collect())
     }
 }
 
-type Find<'a, F> =
-    dyn Fn(&Generator<F>, &mut Workspace<F>, Power, &Quaternion) -> Result<Row> + Sync + 'a;
+type Find<F> = fn(
+    &Generator<F>,
+    &Extremal,
+    &mut Workspace<F>,
+    &[(Power, &Quaternion)],
+    &Job,
+) -> Result<Element<F>>;

@@ -2,7 +2,8 @@
 //! *Deuring for the People* (ePrint 2023/106).
 //!
 //! 1. Choose torsion that is cheap to reach ([`budget`]).
-//! 2. Find an equivalent ideal whose norm divides its order: by [`direct`] search, or else by [`klpt`].
+//! 2. Find an equivalent ideal whose norm divides its order: by [`direct`] search, or else by [`klpt`], with a
+//!    [`shortcut`].
 //! 3. Turn that ideal into kernel points on E₀ ([`kernels`]), and follow their isogenies ([`chain`]).
 //!
 //! It differs from that paper in changing E₀ when an order is too close to it, and in how torsion points are
@@ -10,11 +11,15 @@
 
 mod budget;
 mod chain;
+mod choice;
 mod direct;
 mod generator;
 mod ideal;
 mod kernels;
+mod lines;
 mod model;
+mod shortcut;
+mod sieve;
 
 use std::sync::Arc;
 
@@ -24,7 +29,7 @@ use super::bridge::Bridge;
 use super::routes::WHAT;
 use super::start::StartCurve;
 use crate::arith::field::{FixedPrime, Fp2, Quadratic};
-use crate::arith::integer::prime_search_cost;
+use crate::arith::integer::{log2, prime_search_cost};
 use crate::arith::random::Random;
 use crate::curve::sides::Group;
 use crate::error::{Error, Result};
@@ -35,10 +40,11 @@ use crate::quaternion::{Ideal, MaximalOrder, klpt};
 use crate::runtime::cost::Cost;
 use crate::runtime::job::Job;
 use crate::runtime::memo::Memo;
-use budget::{Catalogue, MAX_DIRECT_BITS, klpt_bits};
+use budget::{Catalogue, MAX_DIRECT_BITS, Power, klpt_bits};
 use chain::KeptChain;
 use ideal::SmoothIdeal;
 use kernels::KernelFinder;
+use shortcut::Shortcut;
 
 /// A larger conductor is not factored for a forecast.
 const MAX_FORECAST_CONDUCTOR: u32 = 1 << 20;
@@ -180,14 +186,32 @@ impl<F: FixedPrime> SmoothRoute<F> {
     ) -> Result<SmoothIdeal> {
         job.foresee(forecast(self.p()), || WHAT.into())?;
         let catalogue = self.catalogue(start.ring.q, primes, klpt_bits(self.p()), job)?;
-        let degrees = |bits, is_allowed: &dyn Fn(u32) -> bool| {
-            catalogue
-                .choose(bits, is_allowed)
-                .iter()
-                .map(|power| (power.ell, power.exponent))
-                .collect()
+        // The degree is a choice of torsion, of which the factor `given` is already there.
+        let degrees = |given: &Integer, bits: f64, is_allowed: &dyn Fn(u32) -> bool| {
+            let rest = |power: Power| {
+                let exponent = given.clone().remove_factor(&power.ell.into()).1;
+                (power.exponent > exponent).then(|| (power.ell, power.exponent - exponent))
+            };
+            catalogue.choose(bits + log2(given), is_allowed).into_iter().filter_map(rest).collect()
         };
-        let x = klpt::search(&start.ring, class, &degrees, &mut random, job)?;
+        let ring = &start.ring;
+        if let Some(Shortcut { prime, smooth, coordinates }) =
+            Shortcut::search(class, &catalogue, job)?
+        {
+            let (norms, degrees) = ([(prime, coordinates)], |bits, test: &dyn Fn(u32) -> bool| {
+                degrees(&smooth, bits, test)
+            });
+            if let Some(x) = klpt::search_from(ring, class, &norms, &degrees, &mut random, job)? {
+                return SmoothIdeal::new(&class.ideal, &x, &catalogue);
+            }
+        }
+        let x = klpt::search(
+            ring,
+            class,
+            &|bits, test| degrees(Integer::ONE, bits, test),
+            &mut random,
+            job,
+        )?;
         SmoothIdeal::new(&class.ideal, &x, &catalogue)
     }
 
@@ -200,7 +224,7 @@ impl<F: FixedPrime> SmoothRoute<F> {
     fn reach(&self, start: &StartCurve<F>, ideal: &SmoothIdeal, job: &Job) -> Result<Fp2<F>> {
         let seconds = self.admit(ideal, job)?;
         let kernels = self.finder.kernels(start, ideal, seconds / 2.0, job)?;
-        let end = Group::of_curve(chain::follow(&start.curve, kernels, seconds / 2.0, job, drop)?);
+        let end = Group::of_curve(chain::follow(&start.curve, kernels, seconds / 2.0, job)?);
         // Like the start curve, it has (p + 1)² points. An ordinary curve passes this about once in p times.
         let exponent = self.p().clone() + 1;
         if end.points().take(1).any(|point| end.curve.mul(&exponent, point).is_some()) {
@@ -216,7 +240,7 @@ mod tests {
     use crate::arith::field::Word;
     use crate::isogeny::start::start_qs;
 
-    /// KLPT runs by itself only past 100 bits, where each order takes seconds.
+    /// KLPT runs by itself only past 104 bits, where few orders fit a test.
     #[test]
     fn klpt_and_the_direct_search_reach_the_same_curve() {
         let (mut random, job, mut p) = (Random::new(12), Job::plain(), Integer::from(1 << 20));

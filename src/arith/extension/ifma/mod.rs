@@ -23,7 +23,7 @@ const LEAST_DEGREES: [usize; 3] = [20, 8, 6];
 const MAX_DEGREE: usize = 1024;
 
 /// The most terms of a [`Combination`].
-const MAX_TERMS: usize = 2 * MAX_STEPS;
+const MAX_TERMS: usize = MAX_STEPS;
 
 /// The constants for one field and one trinomial Xⁿ + Xˢ + b. It exists only on a processor with AVX-512F and IFMA.
 pub struct Ifma {

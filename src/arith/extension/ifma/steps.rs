@@ -2,43 +2,48 @@
 //! product before that is converted back.
 
 use super::{Buffers, Combination, Ifma, Spread};
-use crate::arith::extension::{Element, Extension, Workspace};
-use crate::arith::field::{Fp2, PrimeField};
+use crate::arith::extension::evaluation::factors_of_step;
+use crate::arith::extension::{Element, Workspace};
+use crate::arith::field::PrimeField;
 
-pub struct SpreadSteps<'a> {
-    ifma: &'a Ifma,
+pub struct SpreadSteps {
     babies: Vec<Spread>,
     giant: Spread,
     buffers: Buffers,
 }
 
-impl<'a> SpreadSteps<'a> {
+impl SpreadSteps {
     pub fn new<F: PrimeField>(
-        field: &Extension<F>,
-        ifma: &'a Ifma,
+        ifma: &Ifma,
+        basis: &[&[F::Elem]],
         x: &[F::Elem],
         count: usize,
+        work: &Workspace<F>,
     ) -> Self {
-        let (mut buffers, mut product) = (Default::default(), field.ring.one());
-        let mut babies: Vec<_> = (0..=2 * count).map(|_| Default::default()).collect();
-        for (baby, element) in babies.iter_mut().zip([&product[..], &field.t, x]) {
+        let (mut buffers, mut product) = (Default::default(), work.zero());
+        let mut babies: Vec<_> = (0..=count).map(|_| Default::default()).collect();
+        for (baby, element) in babies.iter_mut().zip(basis.iter().chain([&x])) {
             ifma.spread::<F>(element, baby, &mut buffers);
         }
-        for k in 3..=2 * count {
-            // Every other power of x is a square.
-            let factors = if k % 4 == 0 { [k / 2; 2] } else { [k - 2, 2] };
+        for k in basis.len() + 1..=count {
+            let factors = factors_of_step(k, basis.len());
             ifma.multiply(Some(factors.map(|k| &babies[k])), None, &mut buffers);
             ifma.take::<F>(&mut product, &buffers);
             ifma.spread::<F>(&product, &mut babies[k], &mut buffers);
         }
-        Self { ifma, giant: babies.pop().expect("it is the last"), babies, buffers }
+        Self { giant: babies.pop().expect("it is the last"), babies, buffers }
     }
 
-    pub fn evaluate<F: PrimeField>(&mut self, poly: &[Fp2<F>], work: &Workspace<F>) -> Element<F> {
-        let Self { ifma, babies, giant, buffers } = self;
-        let (coefficients, mut value) = (poly.as_flattened(), work.zero());
+    pub fn evaluate<F: PrimeField>(
+        &mut self,
+        coefficients: &[F::Elem],
+        work: &Workspace<F>,
+    ) -> Element<F> {
+        let Self { babies, giant, buffers } = self;
+        let ifma = work.ring.ifma.as_ref().expect("it made the steps");
+        let mut value = work.zero();
         let (mut scalars, mut higher) = Default::default();
-        if !poly.is_empty() {
+        if !coefficients.is_empty() {
             ifma.spread::<F>(coefficients, &mut scalars, buffers);
         }
         for start in (0..coefficients.len()).step_by(babies.len()).rev() {
