@@ -9,6 +9,10 @@ FUZZ_SECONDS ?= 300
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
 export CARGO_TARGET_DIR
+# Every build has the same features, so that nothing is built twice. FEATURES=soname runs GMP's own tests.
+FEATURES := c-no-tests,soname
+BUILD := --release --locked --features $(FEATURES)
+DEPENDENT := --release --locked --features deuring/c-no-tests
 
 OUT := $(abspath $(CARGO_TARGET_DIR))/release
 PEER := $(abspath $(CARGO_TARGET_DIR))/peer
@@ -24,7 +28,7 @@ FILL := sed -e 's|@PREFIX@|$(PREFIX)|g' -e 's|@LIBDIR@|$(LIBDIR)|g' -e 's|@INCLU
 
 all:
 	@scripts/setup build
-	$(CARGO) build --release --locked
+	$(CARGO) build $(BUILD)
 	@ln -sf libdeuring.so '$(OUT)/$(SONAME)'
 	@scripts/seal-archive '$(OUT)'
 
@@ -35,17 +39,17 @@ demo: all
 
 test: all
 	@scripts/setup test
-	$(CARGO) test --release --locked
+	$(CARGO) test $(BUILD)
 	tests/installed/run c bindings manual released
 
 test-slow: all
 	@scripts/setup test
-	$(CARGO) test --release --locked --test suite -- --ignored
+	$(CARGO) test $(BUILD) --test suite -- --ignored
 
 # The known answers that are not distributed: see tests/vectors/README.md.
 test-outside: all
 	@scripts/setup test
-	$(CARGO) test --release --locked --test suite -- --ignored outside:: --skip slow
+	$(CARGO) test $(BUILD) --test suite -- --ignored outside:: --skip slow
 
 test-sage: all
 	tests/installed/run sage
@@ -62,19 +66,19 @@ fuzz:
 bench: all
 	@scripts/setup bench
 	scripts/venv '$(VENV)' -r benches/requirements.txt
-	$(CARGO) build --release --locked --manifest-path benches/peer/Cargo.toml --target-dir '$(PEER)'
+	$(CARGO) build $(DEPENDENT) --manifest-path benches/peer/Cargo.toml --target-dir '$(PEER)'
 	DEURING='$(OUT)/deuring' DEURING_PEER='$(PEER)/release/deuring-peer' \
-		DEURING_ONCE=$$($(CARGO) build --release --locked --bench once --message-format json \
+		DEURING_ONCE=$$($(CARGO) build $(BUILD) --bench once --message-format json \
 		| sed -n 's/.*"executable":"\([^"]*once-[^"]*\)".*/\1/p') '$(VENV)/bin/python' benches/run.py $(PARTS)
 
 lint:
 	@scripts/setup build lint
 	$(CARGO) fmt --check
 	rustfmt --edition 2024 --check fuzz/fuzz_targets/*.rs benches/peer/src/main.rs
-	$(CARGO) clippy --release --locked --all-targets -- -D warnings
-	$(CARGO) clippy --release --locked --manifest-path fuzz/Cargo.toml -- -D warnings
-	$(CARGO) clippy --release --locked --manifest-path benches/peer/Cargo.toml -- -D warnings
-	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --release --locked --no-deps --lib --document-private-items
+	$(CARGO) clippy $(BUILD) --all-targets -- -D warnings
+	$(CARGO) clippy $(DEPENDENT) --manifest-path fuzz/Cargo.toml -- -D warnings
+	$(CARGO) clippy $(DEPENDENT) --manifest-path benches/peer/Cargo.toml -- -D warnings
+	RUSTDOCFLAGS='-D warnings' $(CARGO) doc $(BUILD) --no-deps --lib --document-private-items
 	shellcheck .ci/run $(filter-out %.py,$(wildcard scripts/*)) cluster/* tests/installed/run tests/installed/*.sh
 	test -z "$$(gofmt -l bindings/go)"
 	scripts/venv '$(VENV)' -r benches/requirements.txt ruff==0.14.0 mypy==1.18.2 hatchling

@@ -1,4 +1,4 @@
-//! Generates the C header into `OUT_DIR`, and names the shared library.
+//! Generates the C header into `OUT_DIR`, and names the shared library for `make`.
 //!
 //! Nothing is written to the source tree: `make header` copies the header to `include`, and a test
 //! fails while that copy is stale.
@@ -27,8 +27,17 @@ fn main() -> Result<(), Box<dyn Error>> {
         .replace("  Text ", "  const char *")
         .replace(", Text ", ", const char *");
     std::fs::write(PathBuf::from(env::var("OUT_DIR")?).join("deuring.h"), header)?;
-    if env::var("CARGO_CFG_TARGET_VENDOR")? != "apple" {
-        println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libdeuring.so.{ABI_VERSION}");
+    // Cargo passes this argument on to the cdylibs of dependents, so it has to be asked for.
+    if cfg!(feature = "soname") {
+        let name = if env::var("CARGO_CFG_TARGET_VENDOR")? == "apple" {
+            // The padding leaves room for the full path, which `make install` writes.
+            format!(
+                "-headerpad_max_install_names,-install_name,@rpath/libdeuring.{ABI_VERSION}.dylib"
+            )
+        } else {
+            format!("-soname,libdeuring.so.{ABI_VERSION}")
+        };
+        println!("cargo::rustc-cdylib-link-arg=-Wl,{name}");
     }
     Ok(())
 }
