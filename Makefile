@@ -18,18 +18,33 @@ OUT := $(abspath $(CARGO_TARGET_DIR))/release
 PEER := $(abspath $(CARGO_TARGET_DIR))/peer
 VENV := $(abspath $(CARGO_TARGET_DIR))/venv
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
-SONAME := libdeuring.so.$(shell sed -n 's/^const ABI_VERSION: u32 = \(.*\);/\1/p' build.rs)
+ABI := $(shell sed -n 's/^const ABI_VERSION: u32 = \(.*\);/\1/p' build.rs)
+
+ifeq ($(shell uname -s),Darwin)
+SHARED := libdeuring.dylib
+SONAME := libdeuring.$(ABI).dylib
+SET_INSTALL_NAME := install_name_tool -id
+PARI_INCLUDE := -I/opt/homebrew/include
+PLUGIN := -bundle -undefined dynamic_lookup
+else
+SHARED := libdeuring.so
+SONAME := libdeuring.so.$(ABI)
+SET_INSTALL_NAME := :
+PLUGIN := -shared -Wl,-rpath,'$$ORIGIN/..'
+endif
+
 HEADERS := $(wildcard include/*) bindings/cpp/deuring.hpp
 FILL := sed -e 's|@PREFIX@|$(PREFIX)|g' -e 's|@LIBDIR@|$(LIBDIR)|g' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|g' \
 	-e 's|@VERSION@|$(VERSION)|g' -e 's|@SONAME@|$(SONAME)|g'
 
-.PHONY: all demo test test-slow test-outside test-sage test-cargo fuzz bench lint header install install-gp uninstall clean
+.PHONY: all demo test test-slow test-outside test-sage test-cargo fuzz bench lint \
+	header install install-gp uninstall clean
 .NOTPARALLEL:
 
 all:
 	@scripts/setup build
 	$(CARGO) build $(BUILD)
-	@ln -sf libdeuring.so '$(OUT)/$(SONAME)'
+	@ln -sf $(SHARED) '$(OUT)/$(SONAME)'
 	@scripts/seal-archive '$(OUT)'
 
 demo: all
@@ -40,7 +55,7 @@ demo: all
 test: all
 	@scripts/setup test
 	$(CARGO) test $(BUILD)
-	tests/installed/run c bindings manual released
+	tests/installed/run c macos bindings manual released
 
 test-slow: all
 	@scripts/setup test
@@ -104,24 +119,25 @@ install: $(if $(shell command -v $(CARGO)),all)
 	install -m 755 '$(OUT)/deuring' '$(DESTDIR)$(BINDIR)'
 	install -m 644 $(HEADERS) '$(DESTDIR)$(INCLUDEDIR)'
 	install -m 644 '$(OUT)/sealed/libdeuring.a' '$(DESTDIR)$(LIBDIR)'
-	install -m 755 '$(OUT)/libdeuring.so' '$(DESTDIR)$(LIBDIR)/$(SONAME)'
-	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libdeuring.so'
+	install -m 755 '$(OUT)/$(SHARED)' '$(DESTDIR)$(LIBDIR)/$(SONAME)'
+	@$(SET_INSTALL_NAME) '$(LIBDIR)/$(SONAME)' '$(DESTDIR)$(LIBDIR)/$(SONAME)'
+	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/$(SHARED)'
 	$(FILL) packaging/deuring.pc.in > '$(DESTDIR)$(LIBDIR)/pkgconfig/deuring.pc'
 	for name in deuringConfig deuringConfigVersion; do \
 		$(FILL) packaging/$$name.cmake.in > '$(DESTDIR)$(LIBDIR)'/cmake/deuring/$$name.cmake; done
 
 # The plug-in takes PARI's functions from the gp that loads it.
 install-gp: install
-	@scripts/setup gp
+	@CPPFLAGS='$(CPPFLAGS) $(PARI_INCLUDE)' scripts/setup gp
 	install -d '$(DESTDIR)$(LIBDIR)/deuring' '$(DESTDIR)$(DATADIR)/deuring'
-	$(CC) -O2 -Wall -Wextra $(CFLAGS) -shared -fPIC -Iinclude bindings/gp/*.c -L'$(DESTDIR)$(LIBDIR)' -ldeuring \
-		-Wl,-rpath,'$$ORIGIN/..' -o '$(DESTDIR)$(LIBDIR)/deuring/deuring_gp.so'
+	$(CC) -O2 -Wall -Wextra $(CFLAGS) -fPIC $(PLUGIN) -Iinclude $(CPPFLAGS) $(PARI_INCLUDE) bindings/gp/*.c \
+		-L'$(DESTDIR)$(LIBDIR)' -ldeuring -o '$(DESTDIR)$(LIBDIR)/deuring/deuring_gp.so'
 	$(FILL) bindings/gp/deuring.gp > '$(DESTDIR)$(DATADIR)/deuring/deuring.gp'
 
 uninstall:
 	rm -rf '$(DESTDIR)$(BINDIR)/deuring' '$(DESTDIR)$(LIBDIR)/cmake/deuring' \
 		'$(DESTDIR)$(LIBDIR)/pkgconfig/deuring.pc' '$(DESTDIR)$(LIBDIR)/deuring' '$(DESTDIR)$(DATADIR)/deuring' \
-		$(foreach name,libdeuring.a libdeuring.so $(SONAME),'$(DESTDIR)$(LIBDIR)/$(name)') \
+		$(foreach name,libdeuring.a $(SHARED) $(SONAME),'$(DESTDIR)$(LIBDIR)/$(name)') \
 		$(foreach name,$(notdir $(HEADERS)),'$(DESTDIR)$(INCLUDEDIR)/$(name)')
 
 clean:

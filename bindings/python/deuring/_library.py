@@ -3,11 +3,13 @@
 import ctypes
 import numbers
 import os
+import sys
 import weakref
 from collections.abc import Iterable
 from ctypes import c_char_p, c_void_p
 from decimal import Decimal
 from fractions import Fraction
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -25,11 +27,23 @@ class DeuringError(ValueError):
         return str(self.args[0])
 
 
-def load() -> dict[str, Any]:
-    bundled = Path(__file__).with_name("libdeuring.so")
-    path = os.environ.get("DEURING_LIBRARY") or (str(bundled) if bundled.exists() else "libdeuring.so.1")
+def locate() -> str:
+    """The user's choice, the wheel's copy, the checkout's for an editable install, or the installed one."""
+    if chosen := os.environ.get("DEURING_LIBRARY"):
+        return chosen
+    is_mac = sys.platform == "darwin"
+    bundled = Path(__file__).with_name("libdeuring.dylib" if is_mac else "libdeuring.so")
+    if bundled.exists():
+        return str(bundled)
     try:
-        library = ctypes.CDLL(path)
+        return str(import_module("_deuring_editable").LIBRARY)  # written by hatch_build.py
+    except ModuleNotFoundError:
+        return "libdeuring.1.dylib" if is_mac else "libdeuring.so.1"
+
+
+def load() -> dict[str, Any]:
+    try:
+        library = ctypes.CDLL(locate())
         functions = {name: library[f"deuring_{name}"] for name in SIGNATURES}
     except (OSError, AttributeError) as error:
         raise ImportError(f"{error}: run `make install`, or set DEURING_LIBRARY to its path") from error
