@@ -37,7 +37,7 @@ HEADERS := $(wildcard include/*) bindings/cpp/deuring.hpp
 FILL := sed -e 's|@PREFIX@|$(PREFIX)|g' -e 's|@LIBDIR@|$(LIBDIR)|g' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|g' \
 	-e 's|@VERSION@|$(VERSION)|g' -e 's|@SONAME@|$(SONAME)|g'
 
-.PHONY: all demo test test-slow test-outside test-sage test-cargo fuzz bench lint \
+.PHONY: all library demo test test-slow test-outside test-sage test-cargo test-wheel fuzz bench lint \
 	header install install-gp uninstall clean
 .NOTPARALLEL:
 
@@ -46,6 +46,11 @@ all:
 	$(CARGO) build $(BUILD)
 	@ln -sf $(SHARED) '$(OUT)/$(SONAME)'
 	@scripts/seal-archive '$(OUT)'
+
+# What a Python wheel needs.
+library:
+	@scripts/setup build
+	$(CARGO) build $(BUILD) --lib
 
 demo: all
 	$(CC) -std=c99 -Wall -Wextra -Werror -Iinclude c_examples/solve.c -o '$(OUT)/solve' \
@@ -72,6 +77,10 @@ test-sage: all
 test-cargo: all
 	@scripts/setup test
 	tests/installed/run cargo
+
+test-wheel: all
+	@scripts/setup test
+	tests/installed/run wheel
 
 fuzz:
 	@scripts/setup build test
