@@ -37,7 +37,7 @@ HEADERS := $(wildcard include/*) bindings/cpp/deuring.hpp
 FILL := sed -e 's|@PREFIX@|$(PREFIX)|g' -e 's|@LIBDIR@|$(LIBDIR)|g' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|g' \
 	-e 's|@VERSION@|$(VERSION)|g' -e 's|@SONAME@|$(SONAME)|g'
 
-.PHONY: all library demo test test-slow test-outside test-sage test-cargo test-wheel fuzz bench lint \
+.PHONY: all library demo test test-slow test-outside test-sage test-cargo test-wheel test-aarch64 fuzz bench lint \
 	header install install-gp uninstall clean
 .NOTPARALLEL:
 
@@ -81,6 +81,10 @@ test-cargo: all
 test-wheel: all
 	@scripts/setup test
 	tests/installed/run wheel
+
+test-aarch64:
+	@scripts/setup build aarch64
+	scripts/test-aarch64 $(BUILD)
 
 fuzz:
 	@scripts/setup build test
