@@ -8,6 +8,18 @@ export CGO_CFLAGS="-O2 -I$prefix/include"
 export DEURING_CHECKOUT=$root
 
 in_go() { (cd bindings/go && "$@"); }
+# The manual's ways to do without the checkout. Each runs the binding's example.
+go_module() { mkdir "$1" && cd "$1" && go mod init "example.com/$1" 2>/dev/null; }
+go_vendors() (
+  cp -r bindings/go go-original && go_module vendoring && cp ../go-original/example_test.go . &&
+    go mod edit -require deuring@v0.0.0 -replace deuring=../go-original && go mod vendor && rm -r ../go-original &&
+    prints '--- PASS: Example' go test -v -count=1 .
+)
+go_takes_another_path() (
+  go_module copying && cp -r ../bindings/go deuring && rm deuring/go.mod &&
+    sed -i 's|"deuring"|"example.com/copying/deuring"|' deuring/*_test.go &&
+    prints '--- PASS: Example' go test -v -count=1 -run Example ./deuring
+)
 in_gp() { env -u LD_LIBRARY_PATH gp -q -f -s 20M "$plugin" "$@" </dev/null; }
 python_tests() { python -m unittest discover -q -s bindings/python/tests -p 'test_plain*.py'; }
 python_tests_on_the_installed_library() {
@@ -23,6 +35,8 @@ notices_stale_declarations() {
 check 'go vet' in_go go vet .
 check 'Go' in_go go test -count=1 .
 check 'Go, under the race detector' in_go go test -count=1 -race .
+check 'Go, vendored' go_vendors
+check 'Go, under another path' go_takes_another_path
 check 'PARI/GP' prints 'all passed' in_gp bindings/gp/test.gp
 check 'PARI/GP, isogenies' prints 'all passed' in_gp bindings/gp/test_isogenies.gp
 check 'PARI/GP, in parallel' prints 'all passed' in_gp bindings/gp/test_parallel.gp
