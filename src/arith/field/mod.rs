@@ -152,9 +152,11 @@ pub trait PrimeField: Field + Clone + 'static {
     /// The stored form, least word first: the element times a fixed radix, in [0, p).
     fn words(x: &Self::Elem) -> &[u64];
     /// Gives x the stored form with these words, as many as p has.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     fn set_words(x: &mut Self::Elem, words: impl Iterator<Item = u64>);
     /// The number with these words, of which there is at most one more than p has, times a nonzero constant of
     /// the implementation. The number is below 2³²·p.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     fn element_of_words(&self, words: &[u64]) -> Self::Elem;
     /// Σ wₙ·xₙ times a nonzero constant of the implementation, for weights whose sum is below 2⁶².
     fn combination(&self, weights: &[u64], elements: &[Self::Elem]) -> Self::Elem;
