@@ -4,6 +4,7 @@ use rug::Integer;
 
 use super::{Field, Multiplier, PrimeField, Scratch, bits, schoolbook_into};
 use crate::arith::ntt::{Convolver, Digits, PRIMES, Spectrum};
+use crate::arith::pack::power::try_pow_each;
 use crate::arith::simd::{self, Isa, Kernel, Lanes, Modulus};
 use crate::params::NTT_POLYNOMIAL_LENGTH;
 
@@ -125,6 +126,8 @@ impl Field for Word {
         let isa = Isa::best();
         if isa.is_vector() && self.p >> simd::MODULUS_BITS == 0 && elements.len() > 4 {
             return isa.run(Powers { field: self, elements, e });
+        } else if try_pow_each(self, elements, e) {
+            return;
         }
         // Independent chains hide the latency of a product.
         for chunk in elements.chunks_mut(4) {

@@ -6,6 +6,7 @@
 pub mod euclid;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
+pub mod power;
 
 use rug::Integer;
 

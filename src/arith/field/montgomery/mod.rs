@@ -11,6 +11,7 @@ use rug::integer::Order;
 
 use super::{Field, PrimeField, Scratch, schoolbook_into};
 use crate::arith::ntt::to_words;
+use crate::arith::pack::power::try_pow_each;
 use crate::params::NTT_WORD_PRODUCTS;
 use kernels::{Kernels, Modulus, UNROLLED_WORDS, Wide};
 use rows::{add_carrying, multiply_add, sub_borrowing};
@@ -114,6 +115,12 @@ impl<const N: usize> Field for Montgomery<N> {
 
     fn inv(&self, x: &[u64; N]) -> [u64; N] {
         self.reduce(&self.lift(x).invert(&self.prime).unwrap_or_default())
+    }
+
+    fn pow_each(&self, elements: &mut [[u64; N]], e: &Integer) {
+        if !(const { N == 2 } && try_pow_each(self, elements, e)) {
+            elements.iter_mut().for_each(|x| *x = self.pow(x, e));
+        }
     }
 
     #[inline(always)]
