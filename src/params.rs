@@ -152,8 +152,8 @@ pub const BASE_PRODUCT_SECONDS: [f64; 2] = [1.5e-9, 5e-10];
 /// A product in an extension takes c₀ + c₁·w² for each coefficient, and this times w for each pair of them.
 pub const COEFFICIENT_SECONDS: [f64; 2] = [2.8e-8, 2.2e-9];
 pub const TERM_SECONDS: f64 = 2e-10;
-/// A start curve and its catalogue of torsion, for an order that is near it.
-pub const NEARBY_SECONDS: f64 = 2e-3;
+/// A start curve, and its catalogue of torsion for a degree of n bits, take c₀ + c₁·n².
+pub const SET_UP_SECONDS: [f64; 2] = [5e-4, 4.5e-8];
 /// This much of an isogeny gains nothing from threads.
 pub const SERIAL_ISOGENY_SECONDS: f64 = 1.5e-2;
 /// One product in F_{p²} for p of w words takes as long as c₀ + c₁·w² of them.

@@ -33,7 +33,7 @@ use crate::arith::integer::{log2, prime_search_cost};
 use crate::arith::random::Random;
 use crate::curve::sides::Group;
 use crate::error::{Error, Result};
-use crate::params::{ISOGENY_COST, MAX_SKEW_BITS, NEARBY_SECONDS, START_CURVES};
+use crate::params::{ISOGENY_COST, MAX_SKEW_BITS, SET_UP_SECONDS, START_CURVES};
 use crate::quaternion::ideal::IdealClass;
 use crate::quaternion::isomorphism::Isomorphism;
 use crate::quaternion::{Ideal, MaximalOrder, klpt};
@@ -68,10 +68,16 @@ pub fn forecast_nearby(p: &Integer, conductor: &Integer) -> Cost {
     let Some(degree) = conductor.to_u32().filter(|&n| n <= MAX_FORECAST_CONDUCTOR) else {
         return typical;
     };
-    let seconds = model.degree(p, degree)
-        + NEARBY_SECONDS
-        + prime_search_cost(p.significant_bits(), 2.0).seconds;
+    let seconds = model.degree(p, degree) + set_up_seconds(p);
     scaled(typical, seconds.min(typical.seconds))
+}
+
+/// A start curve and its catalogue, which are most of the time for an order that is near it.
+fn set_up_seconds(p: &Integer) -> f64 {
+    let bits = f64::from(klpt_bits(p).min(MAX_DIRECT_BITS));
+    SET_UP_SECONDS[0]
+        + SET_UP_SECONDS[1] * bits * bits
+        + prime_search_cost(p.significant_bits(), 2.0).seconds
 }
 
 /// Memory grows as the square root of the time.
@@ -215,9 +221,11 @@ impl<F: FixedPrime> SmoothRoute<F> {
         SmoothIdeal::new(&class.ideal, &x, &catalogue)
     }
 
-    /// Counts the ideal's isogeny toward the limits, and returns its estimated seconds.
+    /// Counts the set-up and the ideal's isogeny toward the limits, and returns the estimated seconds of the latter.
     fn admit(&self, ideal: &SmoothIdeal, job: &Job) -> Result<f64> {
-        job.admit(scaled(forecast(self.p()), ideal.seconds), || WHAT.into())?;
+        let set_up = set_up_seconds(self.p());
+        job.admit(scaled(forecast(self.p()), set_up + ideal.seconds), || WHAT.into())?;
+        job.advance(set_up)?;
         Ok(ideal.seconds)
     }
 
