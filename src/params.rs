@@ -171,17 +171,16 @@ pub const LANE_SECONDS: [f64; 2] = [4e-8, 1.5e-9];
 /// that it hopes to save.
 pub const DIRECT_SEARCH_BITS: u32 = 104;
 pub const DIRECT_SEARCH_SHARE: f64 = 0.2;
-/// A norm is tested if the sieve's primes make up this share of its bits.
+/// A norm is tested if the sieve's primes make up this share of the smooth bits that are wanted.
 pub const SIEVED_SHARE: f64 = 0.5;
 /// Sieving a line; testing a norm against a degree of w words, in c₀ + c₁·w; and pricing a smooth norm.
 pub const LINE_SECONDS: f64 = 2e-7;
 pub const SMOOTHNESS_SECONDS: [f64; 2] = [6e-8, 3e-9];
 pub const OFFER_SECONDS: f64 = 3e-6;
-/// The search for a shorter output of KLPT takes this share of the isogeny's time. It splits a norm into a smooth
-/// part and the rest, in this time, if the sieve's primes make up so many bits of it.
-pub const SHORTCUT_SHARE: f64 = 0.015;
+/// The search for a shorter output of KLPT takes this share of the isogeny's time, and this long to split a norm into a
+/// smooth part and the rest.
+pub const SHORTCUT_SHARE: f64 = 0.02;
 pub const SPLIT_SECONDS: f64 = 2e-6;
-pub const SHORTCUT_SIEVED_BITS: f64 = 32.0;
 /// T₁ and T₂ exceed their least possible sizes by this many bits.
 pub const KLPT_SLACK_BITS: [u32; 2] = [3, 3];
 /// KLPT makes this many rounds, each of this many attempts for every bit of p.

@@ -11,7 +11,7 @@ use super::sieve::Sieve;
 use crate::arith::integer::{is_prime, log2};
 use crate::arith::lattice::Row;
 use crate::error::Result;
-use crate::params::{MAX_SKEW_BITS, SHORTCUT_SHARE, SHORTCUT_SIEVED_BITS, SPLIT_SECONDS};
+use crate::params::{MAX_SKEW_BITS, SHORTCUT_SHARE, SIEVED_SHARE, SPLIT_SECONDS};
 use crate::quaternion::ideal::IdealClass;
 use crate::runtime::job::Job;
 
@@ -62,8 +62,8 @@ impl Shortcut {
                     |x: &Self| x.prime.significant_bits() > MIN_PRIME_BITS && is_prime(&x.prime);
                 (count, better.into_iter().find(is_good))
             };
-            let (slices, seconds) =
-                lines.harvest(&shell, (&sieve, SHORTCUT_SIEVED_BITS), job, pick)?;
+            let bits = SIEVED_SHARE * best.as_ref().map_or(0.0, |best: &Self| log2(&best.smooth));
+            let (slices, seconds) = lines.harvest(&shell, (&sieve, bits), job, pick)?;
             left -= seconds
                 + SPLIT_SECONDS * slices.iter().map(|(count, _)| *count as f64).sum::<f64>();
             let found = slices.into_iter().filter_map(|(_, found)| found);
