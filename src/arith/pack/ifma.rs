@@ -11,11 +11,9 @@ use rug::integer::Order;
 
 use super::{Packs, value_of};
 use crate::arith::field::FixedPrime;
+use crate::arith::simd::ifma::{LANES, LIMB_BITS, LIMB_MASK, has_ifma};
 
-const LIMB_BITS: u32 = 52;
-const LIMB_MASK: u64 = (1 << LIMB_BITS) - 1;
 const RADIX_BITS: u32 = 2 * LIMB_BITS;
-const LANES: usize = 8;
 const VECTORS: usize = 2;
 
 /// A column takes three limbs for each product, and has twelve spare bits.
@@ -41,8 +39,7 @@ pub struct Ifma<F> {
 }
 
 pub fn is_supported(p: &Integer, terms: usize) -> bool {
-    is_x86_feature_detected!("avx512f")
-        && is_x86_feature_detected!("avx512ifma")
+    has_ifma()
         && terms <= MAX_TERMS
         && Integer::from(p * (4 * terms)).significant_bits() <= RADIX_BITS
 }

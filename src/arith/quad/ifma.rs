@@ -6,9 +6,10 @@
 use std::arch::x86_64::*;
 use std::sync::Arc;
 
-use super::limbs::{LIMB_BITS, MAX_LIMBS, Modulus, UNROLLED_LIMBS, Vector, limb};
+use super::limbs::{MAX_LIMBS, Modulus, UNROLLED_LIMBS, Vector, limb};
 use super::{QuadTask, Quads, Sums};
 use crate::arith::field::{FixedPrime, Fp2, Quadratic};
+use crate::arith::simd::ifma::{LIMB_BITS, LIMB_MASK};
 
 /// The lanes of each a, and those of the coordinates whose index has its low bit, or its high bit, set.
 const FIRST_PARTS: u8 = 0b0101_0101;
@@ -169,7 +170,7 @@ impl<F: FixedPrime, const ROOM: usize> Quads for Ifma<F, ROOM> {
             let words = words.as_flattened_mut();
             for (index, limb) in limbs[..self.modulus.length].iter().enumerate() {
                 let bit = index * LIMB_BITS as usize;
-                let shifted = u128::from(limb[lane] & ((1 << LIMB_BITS) - 1)) << (bit % 64);
+                let shifted = u128::from(limb[lane] & LIMB_MASK) << (bit % 64);
                 words[bit / 64] |= shifted as u64;
                 words[bit / 64 + 1] |= (shifted >> 64) as u64;
             }

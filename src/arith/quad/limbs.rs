@@ -10,9 +10,10 @@ use std::arch::x86_64::*;
 
 use rug::Integer;
 
+use crate::arith::simd::ifma::{LIMB_BITS, LIMB_MASK, has_ifma};
+
 pub type Vector = __m512i;
 
-pub const LIMB_BITS: u32 = 52;
 const HEADROOM_BITS: u32 = 8;
 
 /// Enough for 4,096 bits. A column of the product then adds up to less than 2⁶¹.
@@ -42,7 +43,7 @@ pub struct Modulus {
 pub fn limb(words: &[u64], index: usize) -> u64 {
     let bit = index * LIMB_BITS as usize;
     let [low, high] = [0, 1].map(|n| u128::from(words.get(bit / 64 + n).copied().unwrap_or(0)));
-    ((high << 64 | low) >> (bit % 64)) as u64 & ((1 << LIMB_BITS) - 1)
+    ((high << 64 | low) >> (bit % 64)) as u64 & LIMB_MASK
 }
 
 fn length_of(p: &Integer) -> usize {
@@ -51,9 +52,7 @@ fn length_of(p: &Integer) -> usize {
 
 impl Modulus {
     pub fn is_supported(p: &Integer) -> bool {
-        let has_features =
-            is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512ifma");
-        has_features && length_of(p) <= MAX_LIMBS
+        has_ifma() && length_of(p) <= MAX_LIMBS
     }
 
     pub fn new(p: &Integer) -> Option<Self> {
@@ -135,11 +134,8 @@ fn multiply<const LENGTH: usize, const HIGH: usize, const TERMS: usize>(
             } else if k < length {
                 out[k] = low;
             } else {
-                out[k - length] = if LENGTH == 0 {
-                    _mm512_and_si512(low, splat((1 << LIMB_BITS) - 1))
-                } else {
-                    low
-                };
+                out[k - length] =
+                    if LENGTH == 0 { _mm512_and_si512(low, splat(LIMB_MASK)) } else { low };
             }
             (from_below, carry) = (high, _mm512_srli_epi64::<LIMB_BITS>(low));
         }};

@@ -4,6 +4,8 @@
 //! instructions (van der Hoeven, Lecerf and Quintin, *Modular SIMD arithmetic in Mathemagix*). A
 //! [`Kernel`] is written once over [`Lanes`] and compiled for each instruction set.
 
+#[cfg(target_arch = "x86_64")]
+pub mod ifma;
 pub mod karatsuba;
 #[cfg(target_arch = "x86_64")]
 mod x86;

@@ -7,9 +7,8 @@ use std::arch::x86_64::*;
 
 use rug::Integer;
 
-use super::modulus::{
-    LANES, LIMB_BITS, MODULUS_BITS, Modulus, Sum, Vector, splat, words, words_mut, zero,
-};
+use super::modulus::{MODULUS_BITS, Modulus, Sum, Vector, splat, words, words_mut, zero};
+use crate::arith::simd::ifma::{LANES, LIMB_BITS, LIMB_MASK};
 
 /// The way back divides by 2⁵² so often, which brings a sum of weights times elements below 2p.
 const ROUNDS: usize = 2;
@@ -205,7 +204,7 @@ impl Basis {
                 _mm512_mask_sub_epi64(*column, is_large, *column, splat(limb)),
                 carry,
             );
-            *column = _mm512_and_si512(sum, splat((1 << LIMB_BITS) - 1));
+            *column = _mm512_and_si512(sum, splat(LIMB_MASK));
             carry = _mm512_srai_epi64::<LIMB_BITS>(sum);
         }
     }

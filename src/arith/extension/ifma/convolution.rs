@@ -3,7 +3,8 @@
 use std::arch::x86_64::*;
 use std::array::from_fn;
 
-use super::modulus::{LANES, Modulus, Sum, Vector, load, words, zero};
+use super::modulus::{Modulus, Sum, Vector, load, words, zero};
+use crate::arith::simd::ifma::LANES;
 
 /// Karatsuba's method takes over above this many vectors, and for a square above twice as many.
 const KARATSUBA_VECTORS: usize = 8;

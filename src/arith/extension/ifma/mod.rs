@@ -14,8 +14,9 @@ use rug::Integer;
 
 use super::evaluation::MAX_STEPS;
 use crate::arith::field::PrimeField;
+use crate::arith::simd::ifma::{LANES, LIMB_BITS, has_ifma};
 use basis::Basis;
-use modulus::{LANES, LIMB_BITS, Modulus, Sum, Vector, load, splat, words, words_mut, zero};
+use modulus::{Modulus, Sum, Vector, load, splat, words, words_mut, zero};
 pub use steps::SpreadSteps;
 
 /// From these degrees on it beats the schoolbook method, for p of one word, two and more.
@@ -56,10 +57,6 @@ pub struct Buffers {
 }
 
 impl Ifma {
-    fn is_supported() -> bool {
-        is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512ifma")
-    }
-
     /// There is none outside the degrees where it beats the schoolbook method and the NTT.
     pub fn if_faster<F: PrimeField>(f: &F, n: usize, stride: usize, b: u32) -> Option<Self> {
         let least = LEAST_DEGREES[f.prime().as_limbs().len().min(LEAST_DEGREES.len()) - 1];
@@ -68,7 +65,7 @@ impl Ifma {
 
     /// For an odd p.
     fn new<F: PrimeField>(f: &F, n: usize, stride: usize, b: u32) -> Option<Self> {
-        if !Self::is_supported() {
+        if !has_ifma() {
             return None;
         }
         let radix = Integer::from_digits(F::words(&f.one()), rug::integer::Order::Lsf);

@@ -4,10 +4,10 @@
 
 use std::arch::x86_64::*;
 
+use crate::arith::simd::ifma::{LANES, LIMB_BITS};
+
 pub type Vector = __m512i;
 
-pub const LANES: usize = 8;
-pub const LIMB_BITS: u32 = 52;
 pub const MODULUS_BITS: u32 = 50;
 
 #[inline]
