@@ -38,7 +38,7 @@ pub fn forecast_for(order: &MaximalOrder) -> Cost {
         return room.forecast_for(order.p(), &order.gross_lattice().gram()[0][0]);
     }
     nearby_q(order).map_or_else(
-        || forecast(order.p()),
+        || smooth::forecast(order.p()),
         |(_, conductor)| smooth::forecast_nearby(order.p(), &conductor),
     )
 }
@@ -107,7 +107,7 @@ impl<F: FixedPrime> Routes<F> {
 
     fn reach(&self, order: &MaximalOrder, job: &Job) -> Result<(Fp2<F>, Route)> {
         if let Some(kani) = &self.kani {
-            job.foresee(forecast(self.p()), || WHAT.into())?;
+            job.foresee(forecast_for(order), || WHAT.into())?;
             let (origin, moved) =
                 (self.origin(job)?, Isomorphism::to_standard(order, 1, job)?.order(order));
             if let Some(path) = kani.reach(origin, &origin.start.ring.ideal_to(&moved), job)? {
