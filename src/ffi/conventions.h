@@ -28,8 +28,8 @@
  * is five numbers: see DEURING_POINT_SIZE.
  *
  * Threads. Any number of threads may use a handle at once where it is `const`. A call joins every
- * thread that it starts, so the library works in a forked child; only a deuring_solver that was in
- * use during the fork is lost there. Callbacks run on the calling thread and must return normally.
+ * thread that it starts, so the library works in a forked child; only a handle that was in use
+ * during the fork is lost there. Callbacks run on the calling thread and must return normally.
  * A deferred pthread_cancel takes effect after the call; an asynchronous one must be disabled.
  *
  * The library never prints, exits or installs a signal handler. Nothing in it is constant-time.
