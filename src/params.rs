@@ -134,7 +134,7 @@ pub const ISOGENY_COST: [(f64, f64, f64); 8] = [
     (96.0, 0.16, 3e6),
     (128.0, 0.42, 4e6),
     (256.0, 4.6, 1.5e7),
-    (512.0, 65.0, 1e8),
+    (512.0, 100.0, 9e7),
 ];
 /// Random points are drawn this often for a basis or a kernel, of which one pair in twenty will do at worst.
 pub const MAX_TORSION_ATTEMPTS: usize = 2000;
