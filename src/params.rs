@@ -154,6 +154,8 @@ pub const COEFFICIENT_SECONDS: [f64; 2] = [2.8e-8, 2.2e-9];
 pub const TERM_SECONDS: f64 = 2e-10;
 /// A start curve, and its catalogue of torsion for a degree of n bits, take c₀ + c₁·n².
 pub const SET_UP_SECONDS: [f64; 2] = [5e-4, 4.5e-8];
+/// A start curve with a large q adds q²·(c₀ + c₁·w²), for p of w words.
+pub const START_CURVE_SECONDS: [f64; 2] = [3.2e-7, 8.5e-9];
 /// This much of an isogeny gains nothing from threads.
 pub const SERIAL_ISOGENY_SECONDS: f64 = 1.5e-2;
 /// One product in F_{p²} for p of w words takes as long as c₀ + c₁·w² of them.

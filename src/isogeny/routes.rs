@@ -9,7 +9,7 @@ use super::bridge::Bridge;
 use super::kani::{KaniRoute, Room};
 use super::origin::{Origin, origin_q};
 use super::smooth::{self, SmoothRoute};
-use super::start::{StartCurve, nearby_q, start_qs};
+use super::start::{StartCurve, nearby_q, start_qs, start_seconds};
 use crate::arith::field::{FixedPrime, Fp2, Quadratic, with_odd_field};
 use crate::error::Result;
 use crate::params::{MIN_ISOGENY_PRIME, SERIAL_ISOGENY_SECONDS};
@@ -37,10 +37,19 @@ pub fn forecast_for(order: &MaximalOrder) -> Cost {
     if let Some(room) = Room::of(order.p()) {
         return room.forecast_for(order.p(), &order.gross_lattice().gram()[0][0]);
     }
-    nearby_q(order).map_or_else(
-        || smooth::forecast(order.p()),
-        |(_, conductor)| smooth::forecast_nearby(order.p(), &conductor),
+    let p = order.p();
+    nearby_start(order).map_or_else(
+        || smooth::forecast(p),
+        |(q, conductor)| {
+            Cost::seconds(start_seconds(p, q)) + smooth::forecast_nearby(p, &conductor)
+        },
     )
+}
+
+/// The q and the conductor of a start curve near the order, unless that curve takes longer than a random order.
+fn nearby_start(order: &MaximalOrder) -> Option<(u32, Integer)> {
+    let p = order.p();
+    nearby_q(order).filter(|&(q, _)| start_seconds(p, q) < smooth::forecast(p).seconds)
 }
 
 /// The part of so many seconds of one isogeny that threads can share. A short one is all search and set-up.
@@ -114,7 +123,7 @@ impl<F: FixedPrime> Routes<F> {
                 return Ok((path.codomain.j_invariant(), Route::Dimension2));
             }
         }
-        let nearby = nearby_q(order).map(|(q, _)| q);
+        let nearby = nearby_start(order).map(|(q, _)| q);
         let qs = nearby.into_iter().chain(start_qs(self.p()).filter(|&q| Some(q) != nearby));
         let starts = qs.map(|q| self.start(q, job));
         Ok((self.smooth.j_invariant(order, starts, job)?, Route::Smooth))
@@ -124,5 +133,31 @@ impl<F: FixedPrime> Routes<F> {
 impl<F: FixedPrime> AnyRoutes for Routes<F> {
     fn j_invariant(&self, order: &MaximalOrder, job: &Job) -> Result<([Integer; 2], Route)> {
         self.reach(order, job).map(|(j, route)| (self.field.lift(&j), route))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::quaternion::extremal::{Extremal, suitable_qs};
+
+    /// An order with D₁ = q, for the first p of this size that is inert in Q(√−q).
+    fn order_with_minimum(q: u32, bits: u32) -> MaximalOrder {
+        let next = |p: &Integer| Some(p.clone().next_prime());
+        let mut primes = std::iter::successors(next(&(Integer::from(3) << (bits - 2))), next);
+        let has_q = |p: &Integer| suitable_qs(p).take_while(|&x| x <= q).any(|x| x == q);
+        let p = primes.find(|p| has_q(p) && Room::of(p).is_none()).unwrap();
+        let order = Extremal::new(&p, q, 1).unwrap().order;
+        assert_eq!(nearby_q(&order), Some((q, 1.into())));
+        order
+    }
+
+    #[test]
+    fn a_start_curve_is_priced_and_taken_only_where_it_pays() {
+        assert!(nearby_start(&order_with_minimum(911, 32)).is_none());
+        assert!(nearby_start(&order_with_minimum(7, 32)).is_some());
+        let [cheap, dear] = [7, 911].map(|q| order_with_minimum(q, 256));
+        assert!(5.0 * forecast_for(&cheap).seconds < forecast_for(&dear).seconds);
+        assert!(5.0 * forecast_for(&dear).seconds < forecast(dear.p()).seconds);
     }
 }

@@ -15,6 +15,7 @@ use crate::classpoly;
 use crate::curve::series::isogeny_series;
 use crate::curve::weierstrass::Weierstrass;
 use crate::error::{Error, Result};
+use crate::params::START_CURVE_SECONDS;
 use crate::quaternion::MaximalOrder;
 use crate::quaternion::extremal::{Extremal, suitable_qs};
 use crate::quaternion::norm_form::NormForm;
@@ -23,7 +24,7 @@ use crate::runtime::job::Job;
 /// The q of class number one that serve the primes up to 53, whose curves are then found over Z.
 const INTEGRAL_QS: [u32; 4] = [7, 11, 19, 43];
 
-/// A start curve takes time quadratic in q, and this one about a second at 1,024 bits.
+/// The start curve of this q takes about two seconds at 1,024 bits.
 const MAX_NEARBY_Q: u32 = 1000;
 
 /// 2 to this power, less 1, is a prime far above the coefficients of their endomorphisms.
@@ -57,6 +58,12 @@ pub fn nearby_q(order: &MaximalOrder) -> Option<(u32, Integer)> {
         let (square, rest) = d1.clone().div_rem(NormForm::new(q).d.into());
         (rest.is_zero() && square.is_perfect_square()).then(|| (q, square.sqrt()))
     })
+}
+
+/// The likely time to find the endomorphism of degree q, which is that of Euclid's algorithm on its series.
+pub fn start_seconds(p: &Integer, q: u32) -> f64 {
+    let (q, words) = (f64::from(q), p.as_limbs().len() as f64);
+    q * q * (START_CURVE_SECONDS[0] + START_CURVE_SECONDS[1] * words * words)
 }
 
 /// A curve y² = x³ + ax + b, and the monic N and ψ of its normalised isogeny x ↦ N/ψ² to \[q²a, −q³b\].
