@@ -328,12 +328,13 @@ fn a_whole_printout_is_answered_without_waiting() {
 
 #[test]
 fn a_long_stream_fits_in_little_memory() {
-    // Over 200 MB of text, in 150 MB of address space.
+    // Over 200 MB of text, in 100 MB of memory. A limit on the address space would also count the 128 MB that
+    // glibc reserves for each thread's heap, and without those it makes a system call for every allocation.
     const ROUNDS: usize = 3500;
     let lines = ROUNDS * (printouts().map(|text| text.lines().count()).sum::<usize>() + 1);
     let stream =
         format!("yes \"$(cat tests/printouts/*; printf '# %060000d' 0)\" | head -n {lines}");
-    let line = format!("({stream} || true) | (ulimit -v 150000; deuring solve --json --threads 1)");
+    let line = format!("({stream} || true) | (ulimit -d 100000; deuring solve --json --threads 1)");
     let (status, counts) = shell(&format!(r#"{line} | grep -o '"minpoly":[^]]*]' | uniq -c >&2"#));
     let expected = format!(r#"{} "minpoly":["418","15","1"]"#, ROUNDS * printouts().count());
     assert_eq!((status, counts.trim()), (0, &*expected));
