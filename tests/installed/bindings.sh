@@ -3,8 +3,6 @@
 
 with_python venv pexpect==4.9.0 tree-sitter==0.25.2 tree-sitter-julia==0.23.1
 plugin=$prefix/share/deuring/deuring.gp
-# Go's cache does not notice a change in pkg-config's answer, but it does in these flags.
-export CGO_CFLAGS="-O2 -I$prefix/include"
 export DEURING_CHECKOUT=$root
 
 in_go() { (cd bindings/go && "$@"); }

@@ -13,7 +13,7 @@ old_cpp_tests() {
 }
 old_go_tests() (
   cp -r bindings/go "$old/go" && cd "$old/go" && rm ./*_test.go && cp ../bindings/go/*_test.go . &&
-    CGO_CFLAGS="-O2 -I$prefix/include" go test -count=1 .
+    go test -count=1 .
 )
 # old_python_tests PACKAGE-FOLDER
 # One of them interrupts a solve at 521 bits after 0.2 s, and today's solve is over by then. So they run on
