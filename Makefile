@@ -96,6 +96,7 @@ bench: all
 	scripts/venv '$(VENV)' -r benches/requirements.txt
 	$(CARGO) build $(DEPENDENT) --manifest-path benches/peer/Cargo.toml --target-dir '$(PEER)'
 	DEURING='$(OUT)/deuring' DEURING_PEER='$(PEER)/release/deuring-peer' \
+		DEURING_RELEASED_ONCE=$$(scripts/build-release a3b07f9) \
 		DEURING_ONCE=$$($(CARGO) build $(BUILD) --bench once --message-format json \
 		| sed -n 's/.*"executable":"\([^"]*once-[^"]*\)".*/\1/p') '$(VENV)/bin/python' benches/run.py $(PARTS)
 

@@ -14,6 +14,9 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 Row = dict[str, Any]
 
+# The release that today's code is timed beside, without its IFMA kernels. scripts/build-release builds it.
+RELEASE = "a3b07f9"
+
 UNITS = {"ms": 1e-3, "s": 1, "min": 60, "h": 3600, "days": 86400, "years": 3.156e7}
 UNITS |= {name: 1024**k for k, name in enumerate(["bytes", "KiB", "MiB", "GiB", "TiB"])}
 
@@ -26,8 +29,12 @@ class Run:
     route: str | None = None
 
 
-def output(command: Sequence[str], text: str = "") -> str:
-    done = subprocess.run(command, input=text, stdout=subprocess.PIPE, text=True, cwd=ROOT, check=True)
+def output(command: Sequence[str], text: str = "", kernels: str | None = None) -> str:
+    """`kernels` caps the library's arithmetic."""
+    variables = os.environ | ({"DEURING_KERNELS": kernels} if kernels else {})
+    done = subprocess.run(
+        command, input=text, stdout=subprocess.PIPE, text=True, cwd=ROOT, env=variables, check=True
+    )
     return done.stdout
 
 
@@ -35,15 +42,23 @@ def command(*arguments: object) -> list[str]:
     return [os.environ["DEURING"], *map(str, arguments)]
 
 
-def ours(threads: int, *case: object, row: Row | list[Row] | None = None) -> Run:
+def once(
+    threads: int, *case: object, row: Row | list[Row] | None = None, kernels: str | None = None
+) -> tuple[float, float, Row]:
+    """The seconds, the peak bytes and the result of one run. The kernels may also be `RELEASE`."""
+    program = os.environ["DEURING_RELEASED_ONCE" if kernels == RELEASE else "DEURING_ONCE"]
+    arguments = [program, str(threads), *map(str, case)]
+    seconds, peak, text = output(arguments, json.dumps(row), kernels).splitlines()
+    return float(seconds), float(peak), json.loads(text)
+
+
+def ours(threads: int, *case: object, row: Row | list[Row] | None = None, kernels: str | None = None) -> Run:
     """The median of up to five runs, or of fewer once they have taken two seconds."""
     runs: list[Run] = []
     while len(runs) < 5 and sum(run.seconds for run in runs) < 2:
-        arguments = [os.environ["DEURING_ONCE"], str(threads), *map(str, case)]
-        seconds, peak, text = output(arguments, json.dumps(row)).splitlines()
-        result = json.loads(text)
+        seconds, peak, result = once(threads, *case, row=row, kernels=kernels)
         answer = result.get("minpoly") or result["coefficients"]
-        runs.append(Run(float(seconds), [int(c) for c in answer], float(peak), result.get("route")))
+        runs.append(Run(seconds, [int(c) for c in answer], peak, result.get("route")))
     return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
@@ -133,3 +148,8 @@ def heading(title: str, *columns: str) -> None:
 
 def line(*cells: object) -> None:
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def processor() -> str:
+    facts = dict(re.findall(r"^(.+?)\s*: (.*)$", Path("/proc/cpuinfo").read_text(), re.MULTILINE))
+    return ", ".join(f"{key} {facts[key]}" for key in ("model name", "cpu family", "model") if key in facts)

@@ -2,11 +2,10 @@
 
 import json
 import math
-import os
 import statistics
 from dataclasses import dataclass
 
-from measure import Row, agree, command, duration, figure, heading, line, output, random_orders, timed_gp
+from measure import Row, agree, command, duration, figure, heading, line, once, output, random_orders, timed_gp
 
 CURVES = 9
 THREADS = 2
@@ -32,16 +31,13 @@ def _first_row(*arguments: object, text: str = "") -> Row:
     return row
 
 
-def search(order: Row) -> Search:
+def search(order: Row, threads: int = THREADS, kernels: str | None = None) -> Search:
     """One run from the order's polynomial alone, which must give its type back."""
     minimal = _first_row("solve", text=json.dumps(order))["minpoly"]
     j = " + ".join(f"{c}*X^{n}" for n, c in enumerate(minimal))
-    seconds, peak, text = output(
-        [os.environ["DEURING_ONCE"], str(THREADS), "ring", order["p"], j]
-    ).splitlines()
-    row = json.loads(text)
+    seconds, peak, row = once(threads, "ring", order["p"], j, kernels=kernels)
     agree(row["minima"], _first_row("info", text=json.dumps(order))["minima"])
-    return Search(float(seconds), row["inspected"], float(peak))
+    return Search(seconds, row["inspected"], peak)
 
 
 def walk(order: Row) -> Search:

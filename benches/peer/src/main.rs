@@ -1,106 +1,107 @@
-//! From an ideal to its codomain and three images, on a warm handle and one thread, for benches/run.py.
+//! The same ideals in deuring and in sqisign-rs, which must agree on j and on the images.
 //!
-//! Usage: `deuring-peer random|hard P COUNT` or `deuring-peer versus LEVEL COUNT`. It prints a JSON list of
-//! mean seconds: of random ideals, of each kind of hard ideal, or of ours and then sqisign-rs's.
+//! Usage: `deuring-peer LEVEL COUNT`. It prints a JSON list of mean seconds: ours with three arbitrary points, ours
+//! with the peer's basis of the 2-power torsion, and the peer's with that basis.
 
-mod versus;
+#[allow(dead_code)]
+#[path = "../../once/warm.rs"]
+mod warm;
 
-use std::error::Error;
 use std::time::Instant;
 
-use deuring::format::parse_expression;
 use deuring::rug::Integer;
-use deuring::{
-    Algebra, Ideal, Isogeny, MaximalOrder, Model, Options, Point, Quaternion, SupersingularCurve,
-};
-
-type Result<T> = std::result::Result<T, Box<dyn Error>>;
-
-/// E₀ and the x of three points of it.
-struct Handle {
-    curve: SupersingularCurve,
-    points: Vec<Point>,
-    options: Options,
-}
-
-impl Handle {
-    /// It is warm once it has taken one isogeny.
-    fn new(p: &Integer, points: Option<Vec<Point>>) -> Result<Self> {
-        let options = Options::default().threads(1);
-        let curve =
-            SupersingularCurve::new(&MaximalOrder::standard(p)?, Model::Montgomery, &options)?;
-        let two_power = Integer::from(1) << (p.clone() + 1u32).find_one(0).unwrap_or(0);
-        let basis = curve.torsion_basis(&two_power, &options)?;
-        let points = points
-            .unwrap_or(basis.iter().filter_map(Point::x).cloned().map(Point::from_x).collect());
-        let handle = Self { curve, points, options };
-        handle.evaluate(&handle.random(&p.clone().prev_prime(), u64::MAX)?.basis())?;
-        Ok(handle)
-    }
-
-    fn random(&self, norm: &Integer, seed: u64) -> Result<Ideal> {
-        Ok(Ideal::random(self.curve.order(), norm, seed, &self.options)?)
-    }
-
-    /// The clock covers making the ideal from its generators.
-    fn evaluate(&self, generators: &[Quaternion]) -> Result<(f64, Isogeny, Vec<Point>)> {
-        let start = Instant::now();
-        let ideal = Ideal::from_generators(self.curve.order(), generators)?;
-        let isogeny = Isogeny::from_ideal(&self.curve, &ideal, &self.options)?;
-        let images = isogeny.map(&self.points, &self.options)?;
-        Ok((start.elapsed().as_secs_f64(), isogeny, images))
-    }
-
-    fn mean(&self, count: u64, ideal: impl Fn(u64) -> Result<Ideal>) -> Result<f64> {
-        let seconds = (0..count).map(|seed| Ok(self.evaluate(&ideal(seed)?.basis())?.0));
-        Ok(seconds.sum::<Result<f64>>()? / count as f64)
-    }
-
-    /// In the order of `HARD_KINDS` in benches/dimension2.py.
-    fn hard(&self, count: u64) -> Result<Vec<f64>> {
-        let (order, options) = (self.curve.order(), &self.options);
-        let (p, large) = (order.p(), order.p().clone().prev_prime());
-        let to = |other: &MaximalOrder| Ok(Ideal::connecting(order, other, options)?);
-        let multiple = |ideal: Ideal, x: Quaternion| {
-            Ok(Ideal::from_generators(order, &ideal.basis().map(|e| order.algebra().mul(&e, &x)))?)
-        };
-        let element = |seed: u64| Quaternion::new([large.clone(), seed.into(), 1.into(), 2.into()]);
-        let inert =
-            [3, 7, 11, 19, 43, 67].into_iter().find(|d| Integer::from(-d).kronecker(p) == -1);
-        let algebra = Algebra::new(-inert.ok_or("no small d is inert")?, -p.clone())?;
-        let other_cm = to(&MaximalOrder::of_algebra(&algebra, Some(p))?)?;
-        let kinds: [&dyn Fn(u64) -> Result<Ideal>; 7] = [
-            &|seed| self.random(&large, seed),
-            &|seed| to(&MaximalOrder::random_fp(p, seed)?),
-            &|seed| self.random(&((p.clone() + 1u32) << 4u32), seed),
-            &|seed| multiple(self.random(&large, seed)?, Quaternion::new([30, 0, 0, 0])),
-            &|seed| Ok(Ideal::from_generators(order, &[element(seed)])?),
-            &|seed| multiple(self.random(&(2 + seed % 20).into(), seed)?, element(seed)),
-            &|seed| {
-                Ok(other_cm.product(&Ideal::random(
-                    other_cm.right_order(),
-                    &(1 + seed % 8).into(),
-                    seed,
-                    options,
-                )?)?)
-            },
-        ];
-        kinds.iter().map(|kind| self.mean(count, kind)).collect()
-    }
-}
+use deuring::rug::integer::Order;
+use deuring::{Point, Quaternion};
+use sqisign_rs::id2iso::{self, E0Actions, arbitrary_isogeny_evaluation, e0_basis_even};
+use sqisign_rs::mp::{Ibz, ShakeRng};
+use sqisign_rs::quat::integers::generate_random_prime;
+use sqisign_rs::quat::{self, QuatAlg, QuatIdeal};
+use sqisign_rs::{Level1, Level3, Level5};
+use sqisign_verify::ec::EcBasis;
+use sqisign_verify::fp::{Fp2, FpBackend};
+use sqisign_verify::precomp::PrimePrecomp;
+use warm::{Evaluation, Result, WarmCurve};
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [case, which, count] = &arguments[..] else { return Err("run `make bench`".into()) };
-    let (which, count) = (parse_expression(which)?, count.parse()?);
-    let seconds = match case.as_str() {
-        "versus" => versus::at_level(&which, count)?.into(),
-        "hard" => Handle::new(&which, None)?.hard(count)?,
-        _ => {
-            let (handle, norm) = (Handle::new(&which, None)?, which.clone().prev_prime());
-            vec![handle.mean(count, |seed| handle.random(&norm, seed))?]
-        }
-    };
+    let [level, count] = &arguments[..] else { return Err("run `make bench`".into()) };
+    let count = count.parse()?;
+    let seconds = match level.as_str() {
+        "1" => compare::<Level1, _>(&quat::params::level1(), &id2iso::params::level1(), count),
+        "3" => compare::<Level3, _>(&quat::params::level3(), &id2iso::params::level3(), count),
+        "5" => compare::<Level5, _>(&quat::params::level5(), &id2iso::params::level5(), count),
+        _ => Err("the levels are 1, 3 and 5".into()),
+    }?;
     println!("{seconds:?}");
     Ok(())
+}
+
+fn integer<const N: usize>(n: &Ibz<N>) -> Result<Integer> {
+    Ok(n.to_decimal(&mut [0; 4096]).parse()?)
+}
+
+fn pair<L: FpBackend>(z: &Fp2<L>) -> [Integer; 2] {
+    let bytes = z.encode();
+    let (first, second) = bytes.split_at(bytes.len() / 2);
+    [first, second].map(|half| Integer::from_digits(half, Order::Lsf))
+}
+
+fn element<L: FpBackend>(z: &[Integer; 2]) -> Result<Fp2<L>> {
+    let mut bytes = Fp2::<L>::zero().encode();
+    let half = bytes.len() / 2;
+    bytes.chunks_mut(half).zip(z).for_each(|(bytes, n)| n.write_digits(bytes, Order::Lsf));
+    Ok(Fp2::decode(&bytes).ok_or("not a field element")?)
+}
+
+fn abscissas<L: FpBackend>(basis: &EcBasis<L>) -> [Fp2<L>; 3] {
+    [&basis.p, &basis.q, &basis.pmq].map(|point| point.x.mul(&point.z.inv()))
+}
+
+/// (3x + A)·(3 − A²)/(A·(2A² − 9)), which is x·a₄/a₆ on the short model up to a constant.
+fn invariant<L: FpBackend>(a: &Fp2<L>, x: &Fp2<L>) -> [Integer; 2] {
+    let above = x.mul_small(3).add(a).mul(&Fp2::from_small(3).sub(&a.sqr()));
+    pair(&above.mul(&a.sqr().mul_small(2).sub(&Fp2::from_small(9)).mul(a).inv()))
+}
+
+/// Random ideals of prime norm near p, taken in turn by each.
+fn compare<L: FpBackend + PrimePrecomp, const N: usize>(
+    algebra: &QuatAlg<N>,
+    actions: &E0Actions<N>,
+    count: u64,
+) -> Result<[f64; 3]> {
+    let points = abscissas(&e0_basis_even::<L>()).iter().map(|x| Point::from_x(pair(x))).collect();
+    let warm = WarmCurve::new(&integer(&algebra.p)?, Some(points))?;
+    let (mut random, mut total) = (ShakeRng::new(b"deuring", b"bench"), [0.0; 3]);
+    for seed in 0..count {
+        let norm = generate_random_prime::<N>(
+            true,
+            algebra.p.bitsize() as u32,
+            algebra.primality_num_iter,
+            &mut random,
+        );
+        let ideal =
+            norm.and_then(|norm| QuatIdeal::random_given_prime_norm(&norm, algebra, &mut random));
+        let ideal = ideal.ok_or("the peer made no ideal")?;
+        let start = Instant::now();
+        let theirs = arbitrary_isogeny_evaluation::<L, N>(&ideal, algebra, actions, &mut random);
+        total[2] += start.elapsed().as_secs_f64();
+        let (curve, basis) = theirs.ok_or("the peer failed on an ideal")?;
+
+        let (n, x, y) = (integer(&ideal.norm)?, integer(&ideal.x)?, integer(&ideal.y)?);
+        let alpha = Quaternion::new([x * 2, y * 2 + 1, 1.into(), Integer::new()]).scaled((1, 2));
+        let Evaluation { seconds, isogeny, images } =
+            warm.evaluate(&[Quaternion::new([1, 0, 0, 0]).scaled(n), alpha], seed)?;
+        total.iter_mut().zip(seconds).for_each(|(total, seconds)| *total += seconds);
+
+        let our_a = element::<L>(isogeny.codomain().equation().a_invariants()[1].coefficients())?;
+        let mut agrees = *isogeny.codomain().j_invariant().coefficients() == pair(&curve.j_inv());
+        for (image, x) in images.iter().zip(abscissas(&basis)) {
+            let ours = invariant(&our_a, &element(image.x().ok_or("an image is neutral")?)?);
+            agrees &= ours == invariant(&curve.a.mul(&curve.c.inv()), &x);
+        }
+        if !agrees {
+            return Err(format!("the answers differ on {:?}", isogeny.ideal()).into());
+        }
+    }
+    Ok(total.map(|seconds| seconds / count as f64))
 }

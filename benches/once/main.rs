@@ -1,16 +1,21 @@
 //! Times one library call in a fresh process, for benches/run.py.
 //!
-//! Usage: `once THREADS solve METHOD < rows`, `once THREADS classpoly D P` or `once THREADS ring P J`.
-//! It prints the seconds,
-//! the peak memory in bytes, and the last result as JSON, one a line. Rows share no cache. With
-//! `later` for `solve` they share a solver, and the clock starts after the first.
+//! Usage: `once THREADS solve METHOD < rows`, `once THREADS classpoly D P`, `once THREADS ring P J` or
+//! `once 1 random|hard P COUNT`. It prints the seconds, the peak memory in bytes, and the last result as JSON, one
+//! a line. Rows share no cache. With `later` for `solve` they share a solver, and the clock starts after the first.
+//!
+//! It uses only the released API, so that it also times an earlier release.
+
+mod ideals;
+mod warm;
 
 use std::error::Error;
 use std::io::read_to_string;
 use std::time::Instant;
 
-use deuring::format::{Format, Reader, Render, parse_integer, parse_j};
+use deuring::format::{Format, Reader, Render, parse_expression, parse_integer, parse_j};
 use deuring::{Options, Rings, Shard, Solver};
+use warm::WarmCurve;
 
 fn peak_bytes() -> Option<u64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
@@ -60,6 +65,15 @@ fn main() -> Result<(), Box<dyn Error>> {
         ["classpoly", d, p] => {
             deuring::class_polynomial(parse_integer(d)?, &parse_integer(p)?, &options)?
                 .render(Format::Json)
+        }
+        ["random", p, count] => {
+            let warm = WarmCurve::new(&parse_expression(p)?, None)?;
+            let (seconds, answers) = ideals::random(&warm, count.parse()?)?;
+            format!(r#"{{"seconds":{seconds:?},"answers":"{answers}"}}"#)
+        }
+        ["hard", p, count] => {
+            let warm = WarmCurve::new(&parse_expression(p)?, None)?;
+            format!(r#"{{"seconds":{:?}}}"#, ideals::hard(&warm, count.parse()?)?)
         }
         _ => return Err("unknown case".into()),
     };
