@@ -38,6 +38,7 @@ mod theta;
 
 pub use rug;
 
+pub use arith::kernels::kernels;
 pub use arith::poly::Polynomial;
 pub use classpoly::class_polynomial;
 pub use curve::{Curve, Fp2Element, Model, Point};

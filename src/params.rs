@@ -57,11 +57,6 @@ pub const KRONECKER_LENGTH: usize = 10;
 pub const NEWTON_DIVISION_LENGTH: usize = 96;
 /// The half-gcd takes over from Euclid's algorithm at this degree.
 pub const HALF_GCD_DEGREE: usize = 128;
-/// Without AVX-512 IFMA, extension fields multiply by residues between these degrees, for p of one word, two, three and more.
-/// Below is the schoolbook method, and above is the NTT.
-pub const RESIDUE_DEGREES: [(usize, usize); 4] = [(26, 60), (16, 200), (16, 300), (6, 400)];
-/// There, Karatsuba's method takes over above this length.
-pub const KARATSUBA_LENGTH: usize = 48;
 
 // Class polynomials.
 

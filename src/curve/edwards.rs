@@ -9,9 +9,12 @@ use std::sync::Arc;
 
 use rug::Integer;
 
-use super::weierstrass::{Affine, WINDOW, signed_digits};
-use crate::arith::field::{Field, Fixed, FixedPrime, Fp2, Quadratic};
+use super::straus::signed_digits;
+use super::weierstrass::Affine;
+use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::arith::quad::{QuadTask, Quads, Sums, with_quads};
+
+const WINDOW: u32 = 3;
 
 type Terms<F> = [(Integer, Affine<Quadratic<F>>)];
 

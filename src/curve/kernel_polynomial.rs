@@ -36,10 +36,9 @@ pub fn factors<F: FixedPrime>(
     let roots = orbit_representatives(line, (ell, length), field, y, job)?;
     let minimal = MinimalPolynomials::new(field, f, length);
     let count = roots.len().div_ceil((factor_degree(ell) / length).max(1));
-    let factors =
-        job.map(&roots.chunks(roots.len().div_ceil(count)).collect::<Vec<_>>(), |roots| {
-            let work = &mut field.workspace();
-            product(f, &roots.iter().map(|y| minimal.of(y, work)).collect::<Vec<_>>(), job)
+    let factors = job
+        .map(&roots.chunks(roots.len().div_ceil(count)).collect::<Vec<_>>(), |roots| {
+            product(f, &roots.iter().map(|y| minimal.of(y)).collect::<Vec<_>>(), job)
         })?;
     if factors.iter().map(|factor| factor.len() - 1).sum::<usize>() != ell as usize / 2 {
         return Err(Error::internal("a kernel polynomial has the wrong degree"));
@@ -72,7 +71,7 @@ fn orbit_representatives<F: FixedPrime>(
     let generator = (2..ell).find(is_generator).expect("the group is cyclic").into();
     let doublings = sign_order(power(2, 1), ell, orbits).expect("it divides the group's order");
 
-    let mut ladder = Ladder::new(line, field);
+    let ladder = Ladder::new(line, field);
     let mut points = vec![ladder.point(y)];
     for n in 1..orbits {
         job.checkpoint()?;

@@ -3,6 +3,7 @@
 pub(crate) mod edwards;
 mod equation;
 pub(crate) mod extension_points;
+pub(crate) mod jacobian;
 pub(crate) mod kernel_polynomial;
 pub(crate) mod model;
 pub(crate) mod modular;
@@ -11,6 +12,7 @@ mod pairing;
 pub(crate) mod point;
 pub(crate) mod series;
 pub(crate) mod sides;
+mod straus;
 mod supersingular;
 pub(crate) mod torsion;
 pub(crate) mod two_isogeny;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::equation::{Curve, Fp2Element, supersingular_form};
 use super::point::{Point, Spot};
 use super::weierstrass::Weierstrass;
-use crate::arith::field::{Field, Fixed, FixedPrime, Fp2, Quadratic};
+use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::error::{Error, Result, brief, refuse};
 
 /// The shape of a curve's equation.

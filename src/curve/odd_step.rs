@@ -12,7 +12,7 @@ use super::kernel_polynomial;
 use super::weierstrass::Abscissa;
 use super::y_line::{YLine, map_by_fraction};
 use crate::arith::extension::{Element, Extension};
-use crate::arith::field::{Field, Fixed, FixedPrime, Quadratic};
+use crate::arith::field::{Field, FixedPrime, Quadratic};
 use crate::arith::poly::Poly;
 use crate::error::Result;
 use crate::runtime::job::Job;
@@ -76,28 +76,19 @@ impl<F: FixedPrime> OddStep<F> {
     }
 
     /// The same for one point of an extension, whose image must be finite.
-    pub fn image(&self, field: &Extension<F>, y: &[F::Elem]) -> Element<F> {
-        let work = &mut field.workspace();
+    pub fn image(&self, field: &Extension<F>, y: &Element<F>) -> Element<F> {
         let halves: Vec<_> = self.factors.iter().flatten().map(Vec::as_slice).collect();
-        let (mut steps, mut values) = (field.steps_for(&halves, &work.product(y, y), work), None);
-        for halves in &self.factors {
-            let [even, mut odd] =
-                halves.each_ref().map(|half| steps.evaluate(half.as_flattened(), work));
-            work.mul(&mut odd, y);
-            let mut pair = work.butterfly([even, odd]);
-            for (value, earlier) in pair.iter_mut().zip(values.iter().flatten()) {
-                work.mul(value, Vec::as_slice(earlier));
-            }
-            values = Some(pair);
-        }
-        let squares = values.expect("there is a factor").map(|value| work.product(&value, &value));
-        let [difference, sum] = work.butterfly(squares);
-        let [numerator, denominator] = [[&difference, &sum], [&sum, &difference]].map(|[z, w]| {
-            let mut value = work.product(y, w);
-            work.add(&mut value, z);
-            value
-        });
-        work.quotient(&numerator, &denominator)
+        let steps = field.steps_for(&halves, &field.sqr(y));
+        let at_both_signs = |halves: &[Poly<Quadratic<F>>; 2]| {
+            let [even, odd] = halves.each_ref().map(|half| steps.evaluate(half.as_flattened()));
+            field.butterfly([even, field.mul(&odd, y)])
+        };
+        let times = |z: [_; 2], w: [_; 2]| [0, 1].map(|n| field.mul(&z[n], &w[n]));
+        let values =
+            self.factors.iter().map(at_both_signs).reduce(times).expect("there is a factor");
+        let [difference, sum] =
+            field.values(field.butterfly(values.map(|value| field.sqr(&value))));
+        ((sum.times(y) + &difference) / (difference.times(y) + &sum)).elem
     }
 }
 

@@ -4,7 +4,7 @@ use super::extension_points::too_small;
 use super::kernel_polynomial::product;
 use super::weierstrass::{Abscissa, Weierstrass};
 use crate::arith::extension::{Element, Extension};
-use crate::arith::field::{Field, Fixed, FixedPrime, Fp2, Quadratic};
+use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::arith::poly::{Poly, PolyRing};
 use crate::error::Result;
 use crate::runtime::job::Job;
@@ -94,11 +94,8 @@ impl<F: FixedPrime> VeluStep<F> {
     }
 
     /// For ℓ = 2, like [`Self::map`] for one point of an extension that is outside the kernel.
-    pub fn image_in_degree_two(&self, field: &Extension<F>, x: &[F::Elem]) -> Element<F> {
-        let (work, mut psi) = (&mut field.workspace(), field.embed(&self.psi[0][0]));
-        work.add(&mut psi, x);
-        let mut image = work.quotient(&field.embed(&self.constant), &psi);
-        work.add(&mut image, x);
-        image
+    pub fn image_in_degree_two(&self, field: &Extension<F>, x: &Element<F>) -> Element<F> {
+        let psi = field.add_to(field.embed(&self.psi[0][0]), x);
+        field.add_to(field.div(&field.embed(&self.constant), &psi), x)
     }
 }

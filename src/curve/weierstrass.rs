@@ -4,16 +4,15 @@ use std::sync::Arc;
 
 use rug::Integer;
 
-use crate::arith::field::{Fixed, Value};
+use super::jacobian::Jacobian;
+use super::straus;
+use crate::arith::field::Fixed;
 
 /// \[x, y\], or `None` for the neutral element.
 pub type Affine<K> = Option<[<K as crate::arith::field::Field>::Elem; 2]>;
 
 /// The x of a point, or `None` for the neutral element.
 pub type Abscissa<K> = Option<<K as crate::arith::field::Field>::Elem>;
-
-/// Scalars are written in signed odd digits below 2 to this power.
-pub const WINDOW: u32 = 3;
 
 pub struct Weierstrass<K: Fixed> {
     pub field: Arc<K>,
@@ -26,9 +25,6 @@ impl<K: Fixed> Clone for Weierstrass<K> {
         self.with(self.a, self.b)
     }
 }
-
-/// (X : Y : Z) for (X/Z², Y/Z³). The neutral element has Z = 0.
-type Jacobian<'a, K> = [Value<'a, K>; 3];
 
 impl<K: Fixed> Weierstrass<K> {
     /// Another curve over the same field.
@@ -108,112 +104,20 @@ impl<K: Fixed> Weierstrass<K> {
         Some(self.field.div(&multiple, &delta.elem))
     }
 
-    /// Σ nᵢ·Pᵢ, by Straus's method.
+    /// Σ nᵢ·Pᵢ.
     pub fn combination(&self, terms: &[(Integer, Affine<K>)]) -> Affine<K> {
-        let digits: Vec<_> = terms.iter().map(|(n, _)| signed_digits(n, WINDOW)).collect();
-        let counts =
-            digits.iter().map(|digits| digits.iter().map(|d| d.unsigned_abs().div_ceil(2)).max());
-        let tables =
-            self.odd_multiples(terms.iter().zip(counts).map(|(term, n)| (term.1, n.unwrap_or(0))));
-        let mut sum = self.jacobian(None);
-        for position in (0..digits.iter().map(Vec::len).max()?).rev() {
-            sum = self.double(sum);
-            for (digits, table) in digits.iter().zip(&tables) {
-                if let Some(&digit) = digits.get(position).filter(|digit| **digit != 0) {
-                    let multiple = table[digit.unsigned_abs() as usize / 2];
-                    sum =
-                        self.add_affine(sum, if digit < 0 { self.neg(multiple) } else { multiple });
-                }
-            }
-        }
-        self.normalise(&[sum])[0]
+        let curve = Jacobian { field: &*self.field, a: &self.a };
+        let finite = terms
+            .iter()
+            .filter(|(n, _)| !n.is_zero())
+            .filter_map(|(n, point)| Some((n, (*point)?)));
+        let tables: Vec<_> = finite
+            .map(|(n, point)| (n, curve.odd_multiples(&point, n.significant_bits())))
+            .collect();
+        let terms: Vec<_> = tables.iter().map(|(n, table)| (*n, &table[..])).collect();
+        let sum = straus::steps(&terms).into_iter().fold(None, |sum, step| curve.apply(sum, step));
+        curve.normalised(vec![sum?]).pop()
     }
-
-    /// For each point, so many of P, 3P, 5P, …, with one inversion for all.
-    fn odd_multiples(
-        &self,
-        points: impl Iterator<Item = (Affine<K>, u32)> + Clone,
-    ) -> Vec<Vec<Affine<K>>> {
-        let mut multiples = Vec::new();
-        for (point, count) in points.clone() {
-            let mut all = vec![self.jacobian(point)];
-            for n in 1..count as usize {
-                let even = self.double(all[n - 1]);
-                all.extend([even, self.add_affine(even, point)]);
-            }
-            multiples.extend(all.into_iter().step_by(2).skip(1));
-        }
-        let mut multiples = self.normalise(&multiples).into_iter();
-        let table = |(point, count): (_, u32)| {
-            std::iter::once(point)
-                .chain(multiples.by_ref().take(count.saturating_sub(1) as usize))
-                .collect()
-        };
-        points.map(table).collect()
-    }
-
-    fn jacobian(&self, point: Affine<K>) -> Jacobian<'_, K> {
-        let f = &*self.field;
-        f.values(point.map_or([f.zero(); 3], |[x, y]| [x, y, f.one()]))
-    }
-
-    fn normalise(&self, points: &[Jacobian<K>]) -> Vec<Affine<K>> {
-        let mut inverses: Vec<_> = points.iter().map(|[_, _, z]| z.elem).collect();
-        self.field.invert_each(&mut inverses);
-        let affine = |([x, y, _], inverse): (&Jacobian<K>, _)| {
-            let [x, y, inverse] = self.field.values([x.elem, y.elem, inverse]);
-            let square = inverse.sqr();
-            (!inverse.is_zero()).then(|| [(x * square).elem, (y * square * inverse).elem])
-        };
-        points.iter().zip(inverses).map(affine).collect()
-    }
-
-    /// 4M + 6S.
-    fn double<'a>(&'a self, [x, y, z]: Jacobian<'a, K>) -> Jacobian<'a, K> {
-        let slope = 3 * x.sqr() + self.field.value(self.a) * z.sqr().sqr();
-        let yy = 2 * y.sqr();
-        let s = 2 * (x * yy);
-        let x3 = slope.sqr() - s - s;
-        [x3, slope * (s - x3) - 2 * yy.sqr(), 2 * (y * z)]
-    }
-
-    /// 8M + 3S. Opposite points leave Z = 0.
-    fn add_affine<'a>(&'a self, sum: Jacobian<'a, K>, point: Affine<K>) -> Jacobian<'a, K> {
-        let ([x, y, z], Some(other)) = (sum, point) else { return sum };
-        if z.is_zero() {
-            return self.jacobian(point);
-        }
-        let ([x2, y2], zz) = (self.field.values(other), z.sqr());
-        let (run, rise) = (x2 * zz - x, y2 * zz * z - y);
-        if run.is_zero() && rise.is_zero() {
-            return self.double(sum);
-        }
-        let square = run.sqr();
-        let (s, cube) = (x * square, run * square);
-        let x3 = rise.sqr() - cube - s - s;
-        [x3, rise * (s - x3) - y * cube, z * run]
-    }
-}
-
-/// The non-adjacent form of n whose digits are zero, or odd with at most `width` bits. The least is first.
-pub fn signed_digits(n: &Integer, width: u32) -> Vec<i32> {
-    let (length, sign) = (n.significant_bits() as usize, if n.is_negative() { -1 } else { 1 });
-    let bit = |index: usize| {
-        n.as_limbs().get(index / 64).map_or(0, |word| (word >> (index % 64) & 1) as i32)
-    };
-    let (mut digits, mut position, mut carry) = (vec![0; length + 1], 0, 0);
-    while position <= length {
-        if bit(position) == carry {
-            position += 1;
-            continue;
-        }
-        let window = (0..=width).map(|k| bit(position + k as usize) << k).sum::<i32>() + carry;
-        carry = window >> width;
-        digits[position] = sign * (window - (carry << (width + 1)));
-        position += width as usize + 1;
-    }
-    digits.pop_if(|top| *top == 0);
-    digits
 }
 
 #[cfg(test)]

@@ -10,8 +10,8 @@ use rug::Integer;
 
 use super::extension_points::too_small;
 use super::weierstrass::{Abscissa, Weierstrass};
-use crate::arith::extension::{Element, Extension, Workspace};
-use crate::arith::field::{Field, Fixed, FixedPrime, Fp2, Quadratic, bits};
+use crate::arith::extension::{Element, Extension};
+use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic, bits};
 use crate::error::{Error, Result};
 use crate::runtime::job::Job;
 
@@ -79,9 +79,9 @@ impl<F: FixedPrime> Moebius<F> {
 
     /// For a z of an extension whose image is finite.
     pub fn image(&self, field: &Extension<F>, z: &[F::Elem]) -> Element<F> {
-        let ([a, b, c, d], work) = (self.0, &mut field.workspace());
-        let [numerator, denominator] = field.evaluate([&[b, a], &[d, c]], z, work);
-        work.quotient(&numerator, &denominator)
+        let [a, b, c, d] = self.0;
+        let [numerator, denominator] = field.evaluate([&[b, a], &[d, c]], z);
+        field.div(&numerator, &denominator)
     }
 }
 
@@ -104,7 +104,7 @@ pub type Projective<F> = [Element<F>; 2];
 
 /// Montgomery's formulas in an extension.
 pub struct Ladder<'a, F: FixedPrime> {
-    work: Workspace<'a, F>,
+    field: &'a Extension<F>,
     /// (A + 2)/4 = 1/(1 − d).
     a24: Element<F>,
 }
@@ -112,49 +112,37 @@ pub struct Ladder<'a, F: FixedPrime> {
 impl<'a, F: FixedPrime> Ladder<'a, F> {
     pub fn new(line: &YLine<F>, field: &'a Extension<F>) -> Self {
         let f = &*line.field;
-        Self { work: field.workspace(), a24: field.embed(&f.inv(&f.sub(&f.one(), &line.d))) }
+        Self { field, a24: field.embed(&f.inv(&f.sub(&f.one(), &line.d))) }
     }
 
     pub fn point(&self, y: Element<F>) -> Projective<F> {
-        [y, self.work.one()]
+        [y, self.field.one()]
     }
 
     /// U = Y²Z² and V = (Z² − Y²)·(Y² + a₂₄·(Z² − Y²)).
-    pub fn double(&mut self, point: &Projective<F>) -> Projective<F> {
-        let Self { work, a24 } = self;
-        let [yy, mut difference] = point.each_ref().map(|c| work.product(c, c));
-        let u = work.product(&yy, &difference);
-        work.sub(&mut difference, &yy);
-        let mut v = work.product(a24, &difference);
-        work.add(&mut v, &yy);
-        work.mul(&mut v, &difference);
-        self.work.butterfly([u, v])
+    pub fn double(&self, point: &Projective<F>) -> Projective<F> {
+        let [yy, zz] = self.field.values(point.each_ref().map(|c| self.field.sqr(c)));
+        let u = &yy * &zz;
+        let difference = zz - &yy;
+        let v = (difference.times(&self.a24) + yy) * difference;
+        self.field.butterfly([u.elem, v.elem])
     }
 
     /// U = V₀·(Y₁Z₂ + Z₁Y₂)² and V = U₀·(Y₁Z₂ − Z₁Y₂)², where `base` is \[V₀, U₀\] of the points' difference.
     fn add(
-        &mut self,
+        &self,
         [y1, z1]: &Projective<F>,
         [y2, z2]: &Projective<F>,
         base: &[Element<F>; 2],
     ) -> Projective<F> {
-        let products = [self.work.product(y1, z2), self.work.product(z1, y2)];
-        let [mut v, mut u] = self.work.butterfly(products);
-        for (part, factor) in [&mut u, &mut v].into_iter().zip(base) {
-            self.work.sqr(part);
-            self.work.mul(part, factor);
-        }
-        self.work.butterfly([u, v])
+        let f = self.field;
+        let [difference, sum] = f.values(f.butterfly([f.mul(y1, z2), f.mul(z1, y2)]));
+        f.butterfly([sum.sqr().times(&base[0]).elem, difference.sqr().times(&base[1]).elem])
     }
 
     /// For a positive n, and a point of odd order.
-    pub fn multiple(
-        &mut self,
-        point: &Projective<F>,
-        n: &Integer,
-        job: &Job,
-    ) -> Result<Projective<F>> {
-        let difference = self.work.butterfly([point[1].clone(), point[0].clone()]);
+    pub fn multiple(&self, point: &Projective<F>, n: &Integer, job: &Job) -> Result<Projective<F>> {
+        let difference = self.field.butterfly([point[1].clone(), point[0].clone()]);
         let mut pair = [point.clone(), self.double(point)];
         for (left, bit) in (0..n.significant_bits() - 1).rev().zip(bits(n).skip(1)) {
             job.checkpoint()?;
@@ -171,14 +159,12 @@ impl<'a, F: FixedPrime> Ladder<'a, F> {
     }
 
     /// The y of points of odd order, none of which may be neutral.
-    pub fn normalised(&mut self, points: Vec<Projective<F>>) -> Result<Vec<Element<F>>> {
+    pub fn normalised(&self, points: Vec<Projective<F>>) -> Result<Vec<Element<F>>> {
         if points.iter().any(|[y, z]| y == z) {
             return Err(too_small());
         }
-        let (mut ys, mut inverses): (Vec<_>, Vec<_>) =
-            points.into_iter().map(|[y, z]| (y, z)).unzip();
-        self.work.invert_each(&mut inverses);
-        ys.iter_mut().zip(&inverses).for_each(|(y, inverse)| self.work.mul(y, inverse));
-        Ok(ys)
+        let (ys, mut inverses): (Vec<_>, Vec<_>) = points.into_iter().map(|[y, z]| (y, z)).unzip();
+        self.field.invert_each(&mut inverses);
+        Ok(ys.into_iter().zip(inverses).map(|(y, inverse)| self.field.mul(&y, &inverse)).collect())
     }
 }

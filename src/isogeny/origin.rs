@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rug::Integer;
 
 use super::start::{StartCurve, start_qs};
-use crate::arith::field::{Field, Fixed, FixedPrime, Fp2, Fp4, Quadratic, Quartic};
+use crate::arith::field::{Field, FixedPrime, Fp2, Fp4, Quadratic, Quartic};
 use crate::curve::edwards::{AnyEdwards, new_edwards};
 use crate::curve::point::Spot;
 use crate::curve::sides::{Group, Sides, Sign};

@@ -82,6 +82,7 @@ impl<'a> Job<'a> {
         likely_seconds: f64,
         work: impl FnOnce(&Job) -> Result<T> + Send,
     ) -> Result<T> {
+        crate::kernels()?;
         let threads = thread_count(options.threads, likely_seconds);
         let progress = Progress::default();
         let job = Job::new(options, &progress, threads > 1);

@@ -5,7 +5,7 @@
 //! factor are then the six G with G₀·G antisymmetric, and those of the two factors commute.
 
 use super::basis::{Matrix, Vector, apply, factors, preimage, tensor, theta_basis};
-use crate::arith::field::{Field, Fixed, FixedPrime, Fp2, Quadratic};
+use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::curve::weierstrass::{Abscissa, Weierstrass};
 
 /// (i, χ).

@@ -3,32 +3,27 @@
 //! The baby steps are the powers of x times a basis of the coefficients' field: 1, t, x, t·x, x², … for F_{p²}. So a
 //! block of coefficients is a combination of them over F_p.
 
-use super::{Element, Extension, Workspace};
-use crate::arith::field::{Fp2, PrimeField};
+use super::residues::Evaluator;
+use super::{Element, Extension};
+use crate::arith::field::{Field, FixedPrime, Fp2};
 
 /// The most baby steps.
 pub const MAX_STEPS: usize = 1024;
 
-impl<F: PrimeField> Extension<F> {
+impl<F: FixedPrime> Extension<F> {
     /// For polynomials over F_{p²}.
     pub fn evaluate<const COUNT: usize>(
         &self,
         polys: [&[Fp2<F>]; COUNT],
         x: &[F::Elem],
-        work: &mut Workspace<F>,
     ) -> [Element<F>; COUNT] {
-        let mut steps = self.steps_for(&polys, x, work);
-        polys.map(|poly| steps.evaluate(poly.as_flattened(), work))
+        let steps = self.steps_for(&polys, x);
+        polys.map(|poly| steps.evaluate(poly.as_flattened()))
     }
 
     /// What evaluates these polynomials over F_{p²}, laid flat.
-    pub fn steps_for(
-        &self,
-        polys: &[&[Fp2<F>]],
-        x: &[F::Elem],
-        work: &mut Workspace<F>,
-    ) -> Steps<F> {
-        self.steps(polys.iter().map(|poly| poly.len()), &[&work.one(), &self.t], x, work)
+    pub fn steps_for(&self, polys: &[&[Fp2<F>]], x: &[F::Elem]) -> Steps<'_, F> {
+        self.steps(polys.iter().map(|poly| poly.len()).collect(), &[&self.one(), &self.t, x])
     }
 
     /// For polynomials over F_p. If x is the image of X under an automorphism, this applies that to elements.
@@ -36,47 +31,45 @@ impl<F: PrimeField> Extension<F> {
         &self,
         polys: [&[F::Elem]; COUNT],
         x: &[F::Elem],
-        work: &mut Workspace<F>,
     ) -> [Element<F>; COUNT] {
-        let mut steps = self.steps(polys.iter().map(|poly| poly.len()), &[&work.one()], x, work);
-        polys.map(|poly| steps.evaluate(poly, work))
+        let steps = self.steps(polys.iter().map(|poly| poly.len()).collect(), &[&self.one(), x]);
+        polys.map(|poly| steps.evaluate(poly))
     }
 
-    /// For polynomials of these lengths, and a basis that starts with 1. A baby step and a block each take a product,
-    /// so there should be as many of one as of the other. Then the longest polynomial is cut into equal blocks.
-    fn steps(
-        &self,
-        lengths: impl Iterator<Item = usize> + Clone,
-        basis: &[&[F::Elem]],
-        x: &[F::Elem],
-        work: &mut Workspace<F>,
-    ) -> Steps<F> {
-        let (total, longest) = (lengths.clone().sum::<usize>(), lengths.max().unwrap_or(0).max(1));
-        let ideal = (total / basis.len()).isqrt().max(1);
+    /// For polynomials of these lengths. The first steps are a basis that starts with 1, and then x.
+    ///
+    /// A baby step and a block each take a product, so there should be as many of one as of the other. Then the
+    /// longest polynomial is cut into equal blocks.
+    fn steps(&self, lengths: Vec<usize>, first: &[&[F::Elem]]) -> Steps<'_, F> {
+        let width = first.len() - 1;
+        let longest = lengths.iter().copied().fold(1, usize::max);
+        let ideal = (lengths.iter().sum::<usize>() / width).isqrt().max(1);
         let blocks = ((longest + ideal / 2) / ideal).max(1);
-        let count = (longest.div_ceil(blocks) * basis.len()).min(MAX_STEPS);
-        #[cfg(target_arch = "x86_64")]
-        if let Some(ifma) = &self.ring.ifma {
-            return Steps::Spread(super::ifma::SpreadSteps::new(ifma, basis, x, count, work));
+        let count = (longest.div_ceil(blocks) * width).min(MAX_STEPS);
+        let flat: Vec<_> = first.iter().map(|z| F::flat(z)).collect();
+        match &self.ring.residues {
+            Some(residues) => Steps::Spread(self, residues.steps(&flat, count)),
+            None => Steps::Plain(PlainSteps::new(self, first, count)),
         }
-        Steps::Plain(PlainSteps::new(basis, x, count, work))
     }
 }
 
 /// The baby steps of one x.
-pub enum Steps<F: PrimeField> {
-    Plain(PlainSteps<F>),
-    #[cfg(target_arch = "x86_64")]
-    Spread(super::ifma::SpreadSteps),
+pub enum Steps<'a, F: FixedPrime> {
+    Plain(PlainSteps<'a, F>),
+    Spread(&'a Extension<F>, Box<dyn Evaluator + 'a>),
 }
 
-impl<F: PrimeField> Steps<F> {
+impl<F: FixedPrime> Steps<'_, F> {
     /// Each coefficient is laid out as its coordinates in the basis.
-    pub fn evaluate(&mut self, poly: &[F::Elem], work: &mut Workspace<F>) -> Element<F> {
+    pub fn evaluate(&self, poly: &[F::Elem]) -> Element<F> {
         match self {
-            Self::Plain(steps) => steps.evaluate(poly, work),
-            #[cfg(target_arch = "x86_64")]
-            Self::Spread(steps) => steps.evaluate(poly, work),
+            Self::Plain(steps) => steps.evaluate(poly),
+            Self::Spread(field, steps) => {
+                let mut value = field.zero();
+                steps.evaluate(F::flat(poly), F::flat_mut(&mut value));
+                value
+            }
         }
     }
 }
@@ -86,32 +79,33 @@ pub fn factors_of_step(k: usize, width: usize) -> [usize; 2] {
     if k.is_multiple_of(2 * width) { [k / 2; 2] } else { [k - width, width] }
 }
 
-pub struct PlainSteps<F: PrimeField> {
+pub struct PlainSteps<'a, F: FixedPrime> {
+    field: &'a Extension<F>,
     count: usize,
     /// Row i has coefficient i of each baby step, from the last backward.
     table: Vec<F::Elem>,
     giant: Element<F>,
 }
 
-impl<F: PrimeField> PlainSteps<F> {
-    fn new(basis: &[&[F::Elem]], x: &[F::Elem], count: usize, work: &mut Workspace<F>) -> Self {
-        let mut babies: Vec<_> = basis.iter().chain([&x]).map(|z| z.to_vec()).collect();
-        for k in basis.len() + 1..=count {
-            let [z, w] = factors_of_step(k, basis.len());
-            babies.push(work.product(&babies[z], &babies[w]));
+impl<'a, F: FixedPrime> PlainSteps<'a, F> {
+    fn new(field: &'a Extension<F>, first: &[&[F::Elem]], count: usize) -> Self {
+        let mut babies: Vec<_> = first.iter().map(|z| z.to_vec()).collect();
+        for k in first.len()..=count {
+            let [z, w] = factors_of_step(k, first.len() - 1);
+            babies.push(field.mul(&babies[z], &babies[w]));
         }
-        let (giant, mut table) = (babies.pop().expect("it is the last"), Vec::new());
-        for n in 0..x.len() {
-            table.extend(babies.iter().rev().map(|baby| baby[n].clone()));
-        }
-        Self { count, table, giant }
+        let giant = babies.pop().expect("it is the last");
+        let mut table = Vec::with_capacity(count * giant.len());
+        (0..giant.len()).for_each(|n| table.extend(babies.iter().rev().map(|baby| baby[n])));
+        Self { field, count, table, giant }
     }
 
-    fn evaluate(&self, poly: &[F::Elem], work: &mut Workspace<F>) -> Element<F> {
-        let (f, mut value) = (work.field(), work.zero());
+    fn evaluate(&self, poly: &[F::Elem]) -> Element<F> {
+        let f = self.field.base();
+        let mut value = self.field.zero();
         for (index, block) in poly.chunks(self.count).rev().enumerate() {
             if index > 0 {
-                work.mul(&mut value, &self.giant);
+                value = self.field.mul(&value, &self.giant);
             }
             for (c, row) in value.iter_mut().zip(self.table.chunks_exact(self.count)) {
                 *c = f.add(c, &f.cross(block, &row[self.count - block.len()..]));

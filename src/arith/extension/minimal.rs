@@ -1,11 +1,11 @@
 //! Minimal polynomials over F_{p²}, from the traces of an element's powers.
 
-use super::{Element, Extension, Workspace};
-use crate::arith::field::{Field, Fp2, PrimeField, Quadratic};
+use super::{Element, Extension};
+use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::arith::poly::{Poly, PolyRing};
 
 /// What the elements of one degree over F_{p²} share.
-pub struct MinimalPolynomials<'a, F: PrimeField> {
+pub struct MinimalPolynomials<'a, F: FixedPrime> {
     field: &'a Extension<F>,
     quadratic: &'a Quadratic<F>,
     degree: usize,
@@ -19,7 +19,7 @@ pub struct MinimalPolynomials<'a, F: PrimeField> {
     reciprocals: Vec<F::Elem>,
 }
 
-impl<'a, F: PrimeField> MinimalPolynomials<'a, F> {
+impl<'a, F: FixedPrime> MinimalPolynomials<'a, F> {
     /// The field's degree must be this one times a number prime to p.
     pub fn new(field: &'a Extension<F>, quadratic: &'a Quadratic<F>, degree: usize) -> Self {
         let f = &quadratic.base;
@@ -30,7 +30,7 @@ impl<'a, F: PrimeField> MinimalPolynomials<'a, F> {
         inverses.extend(negatives.take(degree));
         f.invert_each(&mut inverses);
         let reciprocals = inverses.split_off(2);
-        let scales = [1, 0].map(|n| inverses[n].clone());
+        let scales = [1, 0].map(|n| inverses[n]);
         let (traces, first) = (field.ring.traces(), Default::default());
         let mut new = Self { field, quadratic, degree, traces, first, scales, reciprocals };
         new.first = [&field.ring.one(), &field.t].map(|w| new.functional(w));
@@ -39,16 +39,17 @@ impl<'a, F: PrimeField> MinimalPolynomials<'a, F> {
 
     /// For an x of just that degree. Newton's identities divide by the numbers up to it, so for a smaller p the
     /// polynomial is the shortest recurrence of a projection of the powers (Shoup).
-    pub fn of(&self, x: &[F::Elem], work: &mut Workspace<F>) -> Poly<Quadratic<F>> {
+    pub fn of(&self, x: &Element<F>) -> Poly<Quadratic<F>> {
         let f = self.quadratic;
         if self.degree == 1 {
             return vec![f.neg(&self.field.project(f, x)), f.one()];
         } else if *f.base.prime() <= self.degree {
-            let powers = std::iter::successors(Some(work.one()), |z| Some(work.product(z, x)));
+            let powers =
+                std::iter::successors(Some(self.field.one()), |z| Some(self.field.mul(z, x)));
             let sequence = powers.take(2 * self.degree).map(|z| self.field.project(f, &z));
             return PolyRing(f).shortest_recurrence(&sequence.collect::<Vec<_>>());
         }
-        let (sums, mut poly) = (self.power_sums(x, work), vec![f.one()]);
+        let (sums, mut poly) = (self.power_sums(x), vec![f.one()]);
         for (n, reciprocal) in self.reciprocals.iter().enumerate() {
             poly.push(f.scale(&f.cross(&poly, &sums[..=n]), reciprocal));
         }
@@ -58,11 +59,11 @@ impl<'a, F: PrimeField> MinimalPolynomials<'a, F> {
 
     /// The sums of the conjugates of x, x², …, up to the degree. Each power is a baby step times a giant step, and
     /// the trace of a product is a bilinear form, so that product is never made.
-    fn power_sums(&self, x: &[F::Elem], work: &mut Workspace<F>) -> Vec<Fp2<F>> {
-        let (f, count) = (work.field(), (2 * self.degree).isqrt());
+    fn power_sums(&self, x: &Element<F>) -> Vec<Fp2<F>> {
+        let (f, count) = (self.field.base(), (2 * self.degree).isqrt());
         let mut babies = vec![x.to_vec()];
         for exponent in 2..=count {
-            babies.push(work.product(&babies[exponent / 2 - 1], &babies[(exponent - 1) / 2]));
+            babies.push(self.field.mul(&babies[exponent / 2 - 1], &babies[(exponent - 1) / 2]));
         }
         let (mut sums, step) = (Vec::new(), &babies[count - 1]);
         let mut extend = |functionals: &[Element<F>; 2]| {
@@ -74,9 +75,9 @@ impl<'a, F: PrimeField> MinimalPolynomials<'a, F> {
         let mut giant = step.clone();
         for exponent in (count..self.degree).step_by(count) {
             if exponent > count {
-                work.mul(&mut giant, step);
+                giant = self.field.mul(&giant, step);
             }
-            extend(&[&giant, &work.product(&giant, &self.field.t)].map(|w| self.functional(w)));
+            extend(&[&giant, &self.field.mul(&giant, &self.field.t)].map(|w| self.functional(w)));
         }
         sums
     }
@@ -112,16 +113,16 @@ mod tests {
             let quadratic = Quadratic::new(Word::new(&p.into()).unwrap());
             let field = Extension::new(&quadratic, 16, &mut random, &job).unwrap();
             for d in [1, 2, 4, 8, 16] {
-                let (work, f) = (&mut field.workspace(), &quadratic.base);
-                let mut x = work.zero();
+                let f = &quadratic.base;
+                let mut x = field.zero();
                 x.iter_mut()
                     .step_by(d)
                     .zip(random_elements(f, 32, &mut random))
                     .for_each(|(x, c)| *x = c);
                 x[d] = f.one();
-                let poly = MinimalPolynomials::new(&field, &quadratic, 16 / d).of(&x, work);
+                let poly = MinimalPolynomials::new(&field, &quadratic, 16 / d).of(&x);
                 assert_eq!((poly.len() - 1, poly.last()), (16 / d, Some(&quadratic.one())));
-                assert_eq!(field.evaluate([&poly], &x, work), [work.zero()], "p = {p}, d = {d}");
+                assert_eq!(field.evaluate([&poly], &x), [field.zero()], "p = {p}, d = {d}");
             }
         }
     }

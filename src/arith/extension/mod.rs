@@ -1,14 +1,12 @@
 //! F_{p²ᵏ} as F_p\[X\] modulo a trinomial, with Frobenius as a matrix and F_{p²} inside.
 
 mod evaluation;
-#[cfg(target_arch = "x86_64")]
-mod ifma;
 mod minimal;
 mod modulus;
+mod operations;
 mod residues;
-mod workspace;
 
-use super::field::{Field, Fp2, PrimeField, Quadratic};
+use super::field::{Field, FixedPrime, Fp2, Quadratic};
 use super::poly::Poly;
 use super::random::Random;
 use crate::error::Result;
@@ -16,12 +14,11 @@ use crate::runtime::job::Job;
 pub use minimal::MinimalPolynomials;
 pub use modulus::search_degree;
 use modulus::{Frobenius, Trinomial};
-pub use workspace::Workspace;
 
 /// All n coefficients, zeros included.
 pub type Element<F> = Poly<F>;
 
-pub struct Extension<F: PrimeField> {
+pub struct Extension<F: FixedPrime> {
     ring: Trinomial<F>,
     frobenius: Frobenius<F>,
     /// The generator of F_{p²}.
@@ -32,27 +29,25 @@ pub struct Extension<F: PrimeField> {
     normaliser: Fp2<F>,
 }
 
-impl<F: PrimeField> Extension<F> {
+impl<F: FixedPrime> Extension<F> {
     /// The field of degree k over `quadratic`.
     pub fn new(quadratic: &Quadratic<F>, k: usize, random: &mut Random, job: &Job) -> Result<Self> {
         let f = &quadratic.base;
         let (ring, x_to_the_p) = Trinomial::irreducible(f, 2 * k, job)?;
-        let mut work = Workspace::new(&ring);
-        let frobenius = Frobenius::new(&mut work, &x_to_the_p, job)?;
+        let frobenius = Frobenius::new(&ring, &x_to_the_p, job)?;
         // An alternating sum of conjugates is negated by Frobenius, so it is a multiple of t. The polynomials in
         // Xᵈ are a subfield, and the least of even degree is enough.
         let d = ring.stride.min(1 << k.trailing_zeros());
         let (multiple, square) = loop {
-            let mut term = work.zero();
+            let mut term = vec![f.zero(); 2 * k];
             term.iter_mut().step_by(d).for_each(|c| *c = f.reduce(&random.below(f.prime())));
             let mut sum = term.clone();
             for _ in 1..2 * k / d {
                 job.checkpoint()?;
-                term = frobenius.apply(f, &term);
-                work.neg(&mut term);
-                work.add(&mut sum, &term);
+                term = frobenius.apply(f, &term).iter().map(|c| f.neg(c)).collect();
+                sum.iter_mut().zip(&term).for_each(|(x, y)| *x = f.add(x, y));
             }
-            let square = work.product(&sum, &sum).swap_remove(0);
+            let square = ring.mul(&sum, &sum)[0];
             if !f.is_zero(&square) {
                 break (sum, square);
             }
@@ -63,17 +58,17 @@ impl<F: PrimeField> Extension<F> {
         let (mut shifted, inverse) = (t.clone(), f.inv(r));
         let constant_term = |_| {
             let term = f.mul(&shifted[0], &inverse);
-            ring.times_x(&mut shifted);
+            shifted = ring.times_x(&shifted);
             term
         };
         let mut t_functional: Element<F> = (0..2 * k).map(constant_term).collect();
         t_functional.reverse();
-        let normaliser = quadratic.inv(&[f.one(), t_functional[2 * k - 1].clone()]);
+        let normaliser = quadratic.inv(&[f.one(), t_functional[2 * k - 1]]);
         Ok(Self { ring, frobenius, t, t_functional, normaliser })
     }
 
-    pub fn workspace(&self) -> Workspace<'_, F> {
-        Workspace::new(&self.ring)
+    pub fn base(&self) -> &F {
+        &self.ring.field
     }
 
     /// zᵖ.
@@ -95,8 +90,7 @@ impl<F: PrimeField> Extension<F> {
 
     /// A map to F_{p²} that is linear over that field and fixes it.
     pub fn project(&self, quadratic: &Quadratic<F>, z: &[F::Elem]) -> Fp2<F> {
-        quadratic
-            .mul(&[z[0].clone(), quadratic.base.cross(z, &self.t_functional)], &self.normaliser)
+        quadratic.mul(&[z[0], quadratic.base.cross(z, &self.t_functional)], &self.normaliser)
     }
 }
 
@@ -117,9 +111,8 @@ mod tests {
         {
             let (p, quadratic) = (Integer::from(p), Quadratic::new(Word::new(&p.into()).unwrap()));
             let field = Extension::new(&quadratic, k, &mut random, &job).unwrap();
-            let (mut work, z) =
-                (field.workspace(), random_elements(&quadratic.base, 2 * k, &mut random));
-            assert_eq!(field.frobenius(&z), work.pow(&z, &p, &job).unwrap());
+            let z = random_elements(&quadratic.base, 2 * k, &mut random);
+            assert_eq!(field.frobenius(&z), field.pow(&z, &p));
             let conjugates =
                 std::iter::successors(Some(field.frobenius(&z)), |c| Some(field.frobenius(c)));
             assert_eq!(
@@ -127,24 +120,23 @@ mod tests {
                 Some(2 * k - 1),
                 "p = {p}, k = {k}"
             );
-            let minimal = MinimalPolynomials::new(&field, &quadratic, k).of(&z, &mut work);
+            let minimal = MinimalPolynomials::new(&field, &quadratic, k).of(&z);
             assert_eq!((minimal.len(), minimal[k]), (k + 1, quadratic.one()));
-            assert_eq!(field.evaluate([&minimal], &z, &mut work), [work.zero()]);
-            let mut x = work.zero();
+            assert_eq!(field.evaluate([&minimal], &z), [field.zero()]);
+            let mut x = field.zero();
             x[1] = quadratic.base.one();
-            assert_eq!(field.compose([&z], &field.frobenius(&x), &mut work), [field.frobenius(&z)]);
-            let inverse = work.inverse(&z);
-            assert_eq!(work.product(&z, &inverse), work.one());
+            assert_eq!(field.compose([&z], &field.frobenius(&x)), [field.frobenius(&z)]);
+            let inverse = field.inv(&z);
+            assert_eq!(field.mul(&z, &inverse), field.one());
 
             let poly: Vec<_> =
                 random_elements(&quadratic.base, 6 * k, &mut random).as_chunks().0.to_vec();
-            let mut horner = work.zero();
+            let mut horner = field.zero();
             for c in poly.iter().rev() {
-                work.mul(&mut horner, &z);
-                work.add(&mut horner, &field.embed(c));
+                horner = field.add(&field.mul(&horner, &z), &field.embed(c));
             }
-            assert_eq!(field.evaluate([&poly, &[]], &z, &mut work), [horner, work.zero()]);
-            let scaled = work.product(&z, &field.embed(&poly[0]));
+            assert_eq!(field.evaluate([&poly, &[]], &z), [horner, field.zero()]);
+            let scaled = field.mul(&z, &field.embed(&poly[0]));
             let project = |z: &[u64]| field.project(&quadratic, z);
             assert_eq!(project(&scaled), quadratic.mul(&project(&z), &poly[0]));
             assert_eq!(project(&field.embed(&poly[0])), poly[0]);

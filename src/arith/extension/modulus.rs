@@ -3,25 +3,23 @@
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::residues::{MAX_CONSTANT, Residues};
-use super::{Element, Workspace};
-use crate::arith::field::{PrimeField, bits};
+use super::Element;
+use super::residues::{self, Residues};
+use crate::arith::field::{FixedPrime, bits};
 use crate::arith::poly::{Poly, PolyRing};
-use crate::arith::simd::Isa;
 use crate::error::{Error, Result};
-use crate::params::RESIDUE_DEGREES;
 use crate::runtime::job::Job;
 
+/// The constant term of a trinomial is below this.
+pub const MAX_CONSTANT: u32 = 1 << 24;
+
 /// F_p\[X\] modulo Xⁿ + Xˢ + b, where the stride s divides n and b is small. If s = n, it is Xⁿ + b.
-pub struct Trinomial<F: PrimeField> {
+pub struct Trinomial<F: FixedPrime> {
     pub field: F,
     pub degree: usize,
     pub stride: usize,
     b: F::Elem,
-    /// The faster ways to multiply, of which there is at most one.
-    pub residues: Option<Residues<F>>,
-    #[cfg(target_arch = "x86_64")]
-    pub ifma: Option<super::ifma::Ifma>,
+    pub residues: Option<Box<dyn Residues>>,
 }
 
 /// The degree in which [`Trinomial::irreducible`] searches, for an even n.
@@ -29,25 +27,18 @@ pub fn search_degree(n: usize, p_mod_4: u32) -> usize {
     (n >> n.trailing_zeros()) * if n.is_multiple_of(4) && p_mod_4 == 3 { 2 } else { 1 }
 }
 
-impl<F: PrimeField> Trinomial<F> {
+impl<F: FixedPrime> Trinomial<F> {
     pub fn new(f: &F, degree: usize, stride: usize, b: u32) -> Self {
-        let (isa, words) = (Isa::best(), f.prime().significant_digits::<u64>());
-        let (least, most) = RESIDUE_DEGREES[words.min(RESIDUE_DEGREES.len()) - 1];
-        let is_faster = isa.is_vector() && (least..=most).contains(&degree);
-        #[cfg(target_arch = "x86_64")]
-        let ifma = super::ifma::Ifma::if_faster(f, degree, stride, b);
-        #[cfg(target_arch = "x86_64")]
-        let is_faster = is_faster && ifma.is_none();
-        let residues = is_faster.then(|| Residues::new(isa, f, degree, stride, b)).flatten();
-        Self {
-            field: f.clone(),
-            degree,
-            stride,
-            b: f.int(b.into()),
-            residues,
-            #[cfg(target_arch = "x86_64")]
-            ifma,
-        }
+        let residues = residues::if_faster(f, degree, stride, b);
+        Self { field: f.clone(), degree, stride, b: f.int(b.into()), residues }
+    }
+
+    /// Passing one slice twice makes it a cheaper square.
+    pub fn mul(&self, z: &[F::Elem], w: &[F::Elem]) -> Element<F> {
+        let Some(residues) = &self.residues else { return self.reduced(self.field.convolve(z, w)) };
+        let mut product = vec![self.field.zero(); self.degree];
+        residues.mul(F::flat(z), F::flat(w), F::flat_mut(&mut product));
+        product
     }
 
     pub fn one(&self) -> Element<F> {
@@ -103,7 +94,7 @@ impl<F: PrimeField> Trinomial<F> {
         if !is_coprime(&power) {
             return Ok(false);
         }
-        let frobenius = Frobenius::new(&mut Workspace::new(self), &power, job)?;
+        let frobenius = Frobenius::new(self, &power, job)?;
         for _ in 2..=self.degree / 2 {
             job.checkpoint()?;
             power = frobenius.apply(&self.field, &power);
@@ -115,13 +106,12 @@ impl<F: PrimeField> Trinomial<F> {
     }
 
     fn power_of_x(&self, e: &Integer, job: &Job) -> Result<Element<F>> {
-        let mut work = Workspace::new(self);
-        let mut power = work.one();
+        let mut power = self.one();
         for bit in bits(e) {
             job.checkpoint()?;
-            work.sqr(&mut power);
+            power = self.mul(&power, &power);
             if bit {
-                self.times_x(&mut power);
+                power = self.times_x(&power);
             }
         }
         Ok(power)
@@ -135,21 +125,21 @@ impl<F: PrimeField> Trinomial<F> {
     pub fn polynomial_in_power(&self, d: usize) -> Poly<F> {
         let mut poly = vec![self.field.zero(); self.degree / d + 1];
         (poly[0], poly[self.stride / d], poly[self.degree / d]) =
-            (self.b.clone(), self.field.one(), self.field.one());
+            (self.b, self.field.one(), self.field.one());
         poly
     }
 
     /// Folds the terms from Xⁿ on into the first n.
-    #[inline]
-    pub fn reduce(&self, terms: &mut [F::Elem]) {
+    pub fn reduced(&self, mut terms: Vec<F::Elem>) -> Element<F> {
         let (f, n) = (&self.field, self.degree);
         for low in (0..terms.len() - n).rev() {
-            let top = terms[low + n].clone();
+            let top = terms[low + n];
             terms[low] = f.sub(&terms[low], &f.mul(&top, &self.b));
             if self.stride < n {
                 terms[low + self.stride] = f.sub(&terms[low + self.stride], &top);
             }
         }
+        terms[..n].to_vec()
     }
 
     /// The nonzero traces to F_p of the powers of X below 2n − 1, with their exponents. By Newton's identities,
@@ -160,39 +150,37 @@ impl<F: PrimeField> Trinomial<F> {
         traces[gap] = f.int(-(gap as i64));
         traces[0] = f.int(n as i64);
         for low in 0..n - 1 {
-            let middle = if gap > 0 { traces[low + self.stride].clone() } else { f.zero() };
+            let middle = if gap > 0 { traces[low + self.stride] } else { f.zero() };
             traces.push(f.neg(&f.add(&middle, &f.mul(&self.b, &traces[low]))));
         }
         traces.into_iter().enumerate().filter(|(_, trace)| !f.is_zero(trace)).collect()
     }
 
-    pub fn times_x(&self, z: &mut Element<F>) {
-        z.insert(0, self.field.zero());
-        self.reduce(z);
-        z.pop();
+    pub fn times_x(&self, z: &[F::Elem]) -> Element<F> {
+        self.reduced([&[self.field.zero()], z].concat())
     }
 }
 
 /// The linear map z ↦ zᵖ. It takes exponents that are r modulo the stride to ones that are p·r, so only
 /// one entry in each stride is stored.
-pub struct Frobenius<F: PrimeField> {
+pub struct Frobenius<F: FixedPrime> {
     stride: usize,
     p_mod_stride: usize,
     /// For each coefficient of the image, the weights of those that it depends on, last first.
     rows: Vec<F::Elem>,
 }
 
-impl<F: PrimeField> Frobenius<F> {
-    pub fn new(work: &mut Workspace<F>, x_to_the_p: &[F::Elem], job: &Job) -> Result<Self> {
-        let Trinomial { field, degree: n, stride, .. } = work.ring;
+impl<F: FixedPrime> Frobenius<F> {
+    pub fn new(ring: &Trinomial<F>, x_to_the_p: &[F::Elem], job: &Job) -> Result<Self> {
+        let Trinomial { field, degree: n, stride, .. } = ring;
         let (n, stride, p_mod_stride) = (*n, *stride, field.prime().mod_u(*stride as u32) as usize);
-        let (mut rows, mut power) = (vec![field.zero(); n * n / stride], work.one());
+        let (mut rows, mut power) = (vec![field.zero(); n * n / stride], ring.one());
         for source in 0..n {
             job.checkpoint()?;
             for target in (source * p_mod_stride % stride..n).step_by(stride) {
-                rows[(target + 1) * (n / stride) - 1 - source / stride] = power[target].clone();
+                rows[(target + 1) * (n / stride) - 1 - source / stride] = power[target];
             }
-            work.mul(&mut power, x_to_the_p);
+            power = ring.mul(&power, x_to_the_p);
         }
         Ok(Self { stride, p_mod_stride, rows })
     }
@@ -202,7 +190,7 @@ impl<F: PrimeField> Frobenius<F> {
         let mut sources = Vec::with_capacity(width);
         for residue in 0..self.stride {
             sources.clear();
-            sources.extend(z[residue..].iter().step_by(self.stride).cloned());
+            sources.extend(z[residue..].iter().step_by(self.stride));
             if sources.iter().all(|c| f.is_zero(c)) {
                 continue;
             }

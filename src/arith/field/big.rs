@@ -3,6 +3,7 @@
 use rug::Integer;
 
 use super::{Field, PrimeField, Scratch};
+use crate::arith::kernels::Kernels;
 use crate::arith::kronecker;
 
 /// Elements are integers in [0, p).
@@ -68,6 +69,10 @@ impl PrimeField for Big {
         &self.p
     }
 
+    fn kernels(&self) -> Kernels {
+        Kernels::Portable
+    }
+
     fn reduce(&self, n: &Integer) -> Integer {
         n.modulo_ref(&self.p).into()
     }
@@ -78,18 +83,5 @@ impl PrimeField for Big {
 
     fn words(x: &Integer) -> &[u64] {
         x.as_limbs()
-    }
-
-    #[inline]
-    fn set_words(x: &mut Integer, words: impl Iterator<Item = u64>) {
-        x.assign_digits(&words.collect::<Vec<_>>(), rug::integer::Order::Lsf);
-    }
-
-    fn element_of_words(&self, words: &[u64]) -> Integer {
-        Integer::from_digits(words, rug::integer::Order::Lsf) % &self.p
-    }
-
-    fn combination(&self, weights: &[u64], elements: &[Integer]) -> Integer {
-        weights.iter().zip(elements).fold(Integer::new(), |sum, (&w, x)| sum + x * w) % &self.p
     }
 }

@@ -15,11 +15,13 @@ use std::hash::Hash;
 
 use rug::Integer;
 
+use super::kernels::Kernels;
 use super::ntt::Convolution;
+use crate::error::Result;
 pub use big::Big;
 pub use cube_roots::CubeRoots;
 pub use logarithm::logarithm;
-pub use montgomery::Montgomery;
+pub use montgomery::{Montgomery, Words, word_inverse};
 pub use quadratic::{Fp2, Quadratic};
 pub use quartic::{Fp4, Quartic};
 pub use square_roots::{SquareRoots, non_square};
@@ -37,7 +39,7 @@ pub struct Scratch {
     words: [Vec<u64>; 2],
 }
 
-pub trait Field: Send + Sync {
+pub trait Field: Send + Sync + Sized {
     /// Each element has one representation, so `Eq` and `Hash` are those of the field.
     type Elem: Clone + Ord + Hash + Debug + Send + Sync + 'static;
 
@@ -49,6 +51,28 @@ pub trait Field: Send + Sync {
     fn mul(&self, x: &Self::Elem, y: &Self::Elem) -> Self::Elem;
     /// The inverse, or zero for zero.
     fn inv(&self, x: &Self::Elem) -> Self::Elem;
+
+    #[inline(always)]
+    fn value(&self, elem: Self::Elem) -> Value<'_, Self> {
+        Value { field: self, elem }
+    }
+
+    #[inline(always)]
+    fn values<const N: usize>(&self, elems: [Self::Elem; N]) -> [Value<'_, Self>; N] {
+        elems.map(|elem| self.value(elem))
+    }
+
+    /// x + y, in the room of x.
+    #[inline(always)]
+    fn add_to(&self, x: Self::Elem, y: &Self::Elem) -> Self::Elem {
+        self.add(&x, y)
+    }
+
+    /// x − y, in the room of x.
+    #[inline(always)]
+    fn sub_from(&self, x: Self::Elem, y: &Self::Elem) -> Self::Elem {
+        self.sub(&x, y)
+    }
 
     #[inline]
     fn is_zero(&self, x: &Self::Elem) -> bool {
@@ -76,31 +100,44 @@ pub trait Field: Send + Sync {
 
     /// Inverts each element that is not zero, with one inversion (Montgomery).
     fn invert_each(&self, elems: &mut [Self::Elem]) {
-        let (mut product, mut prefixes) = (self.one(), Vec::with_capacity(elems.len()));
-        for x in elems.iter().filter(|x| !self.is_zero(x)) {
-            prefixes.push(product.clone());
-            product = self.mul(&product, x);
+        let mut nonzero: Vec<_> = elems.iter_mut().filter(|x| !self.is_zero(x)).collect();
+        let Some((first, others)) = nonzero.split_first_mut() else { return };
+        let mut products = vec![first.clone()];
+        for x in others.iter() {
+            products.push(self.mul(&products[products.len() - 1], x));
         }
+        let product = products.pop().expect("it has the first");
         let mut inverse = if product == self.one() { product } else { self.inv(&product) };
-        let nonzero = elems.iter_mut().rev().filter(|x| !self.is_zero(x));
-        for (x, prefix) in nonzero.zip(prefixes.iter().rev()) {
-            (*x, inverse) = (self.mul(&inverse, prefix), self.mul(&inverse, x));
+        for (x, earlier) in others.iter_mut().zip(products).rev() {
+            (**x, inverse) = (self.mul(&inverse, &earlier), self.mul(&inverse, x));
         }
+        **first = inverse;
     }
 
-    /// x^e for e ≥ 0. An exponent past one word is taken four bits at a time.
+    /// x^e for e ≥ 0.
     fn pow(&self, x: &Self::Elem, e: &Integer) -> Self::Elem {
+        self.interruptible_pow(x, e, &|| Ok(())).expect("nothing interrupts it")
+    }
+
+    /// An exponent past one word is taken four bits at a time, with a checkpoint for each.
+    fn interruptible_pow(
+        &self,
+        x: &Self::Elem,
+        e: &Integer,
+        checkpoint: &dyn Fn() -> Result<()>,
+    ) -> Result<Self::Elem> {
         if e.as_limbs().len() <= 1 {
-            return bits(e).fold(self.one(), |power, bit| {
+            return Ok(bits(e).fold(self.one(), |power, bit| {
                 let square = self.sqr(&power);
                 if bit { self.mul(&square, x) } else { square }
-            });
+            }));
         }
         let powers = std::iter::successors(Some(self.one()), |power| Some(self.mul(power, x)));
         let powers: Vec<_> = powers.take(16).collect();
-        nibbles(e).fold(self.one(), |power, digit| {
+        nibbles(e).try_fold(self.one(), |power, digit| {
+            checkpoint()?;
             let power = (0..4).fold(power, |power, _| self.sqr(&power));
-            if digit == 0 { power } else { self.mul(&power, &powers[digit]) }
+            Ok(if digit == 0 { power } else { self.mul(&power, &powers[digit]) })
         })
     }
 
@@ -130,8 +167,10 @@ pub trait Field: Send + Sync {
         a: &[Self::Elem],
         b: &[Self::Elem],
         out: &mut [Self::Elem],
-        scratch: &mut Scratch,
-    );
+        _scratch: &mut Scratch,
+    ) {
+        schoolbook_into(self, a, b, out);
+    }
 
     /// Multiplication by `fixed` modulo Xⁿ − 1, for n a power of two and factors of at most n terms.
     /// There is none unless the field gains by preparing it.
@@ -146,26 +185,43 @@ pub trait Field: Send + Sync {
 
 pub trait PrimeField: Field + Clone + 'static {
     fn prime(&self) -> &Integer;
+    /// Those that all arithmetic on this field takes.
+    fn kernels(&self) -> Kernels;
     fn reduce(&self, n: &Integer) -> Self::Elem;
     /// The representative in [0, p).
     fn lift(&self, x: &Self::Elem) -> Integer;
     /// The stored form, least word first: the element times a fixed radix, in [0, p).
     fn words(x: &Self::Elem) -> &[u64];
-    /// Gives x the stored form with these words, as many as p has.
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
-    fn set_words(x: &mut Self::Elem, words: impl Iterator<Item = u64>);
-    /// The number with these words, of which there is at most one more than p has, times a nonzero constant of
-    /// the implementation. The number is below 2³²·p.
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
-    fn element_of_words(&self, words: &[u64]) -> Self::Elem;
-    /// Σ wₙ·xₙ times a nonzero constant of the implementation, for weights whose sum is below 2⁶².
-    fn combination(&self, weights: &[u64], elements: &[Self::Elem]) -> Self::Elem;
+
+    /// In F_p(t) with t² = −1.
+    #[inline(always)]
+    fn gaussian_mul(&self, x: &Fp2<Self>, y: &Fp2<Self>) -> Fp2<Self> {
+        [self.cross(x, &[self.neg(&y[1]), y[0].clone()]), self.cross(x, y)]
+    }
+
+    #[inline(always)]
+    fn gaussian_sqr(&self, [a, b]: &Fp2<Self>) -> Fp2<Self> {
+        [self.mul(&self.add(a, b), &self.sub(a, b)), self.double(&self.mul(a, b))]
+    }
 }
 
 /// A prime field whose elements have a fixed size: that of any odd prime, from [`with_odd_field`].
-pub trait FixedPrime: PrimeField<Elem: Copy> {}
+pub trait FixedPrime: PrimeField<Elem: Copy> {
+    /// The stored forms, one after another.
+    fn flat(elements: &[Self::Elem]) -> &[u64];
+    fn flat_mut(elements: &mut [Self::Elem]) -> &mut [u64];
+    /// The number with these words, of which there is one more than p has, times a nonzero constant of the
+    /// implementation. The number is below 2³²·p.
+    fn element_of_words(&self, words: &[u64]) -> Self::Elem;
 
-impl<F: PrimeField<Elem: Copy>> FixedPrime for F {}
+    fn add_each(&self, xs: &mut [Self::Elem], ys: &[Self::Elem]) {
+        xs.iter_mut().zip(ys).for_each(|(x, y)| *x = self.add(x, y));
+    }
+
+    fn sub_each(&self, xs: &mut [Self::Elem], ys: &[Self::Elem]) {
+        xs.iter_mut().zip(ys).for_each(|(x, y)| *x = self.sub(x, y));
+    }
+}
 
 /// Evaluates `$body` with `$field` bound to the field of `$p`: in one word, or in the first of the widths that
 /// holds it, or else as `$last`. The body is compiled once for each.
@@ -191,7 +247,7 @@ macro_rules! with_odd_field {
     ($p:expr, |$field:ident| $body:expr) => {{
         use $crate::arith::field::{Montgomery, dispatch_field};
         const WIDEST: usize = $crate::params::MAX_PRIME_BITS as usize / 64;
-        dispatch_field!($p, [2, 4, 6, 8, 16], Montgomery::<WIDEST>::new($p), |$field| $body)
+        dispatch_field!($p, [2, 4, 8, 16], Montgomery::<WIDEST>::new($p), |$field| $body)
     }};
 }
 pub(crate) use with_odd_field;
@@ -244,6 +300,23 @@ pub mod tests {
             [19, 32, 44, 50, 63].map(|bits| [near(bits).prev_prime(), near(bits).next_prime()]);
         let special = [3u64, 5, 7, 65537, 3 * (1 << 30) + 1, u64::MAX - 58].map(Integer::from);
         special.into_iter().chain(sides.into_iter().flatten()).collect()
+    }
+
+    /// Primes with each of these numbers of words, short and full: general ones, and c·2^(64k) − 1 for several k.
+    pub fn primes_of_every_shape(lengths: impl IntoIterator<Item = usize>) -> Vec<Integer> {
+        let below = |bits: usize, twos: usize| {
+            let top = Integer::from(1) << (bits - twos);
+            let mut candidates = (1..).map(|c: u32| ((top.clone() - c) << twos) - 1u32);
+            candidates.find(crate::arith::integer::is_prime).unwrap()
+        };
+        let of_length = |n: usize| {
+            let twos = std::collections::BTreeSet::from(
+                [0, 1, (n - 1) / 2, n - 1].map(|k| 64 * k.min(n - 1)),
+            );
+            let full = twos.into_iter().map(move |twos| below(64 * n, twos.max(2)));
+            full.chain([below(64 * n - 58, 2), below(64 * n - 40, (64 * n - 64).max(2))])
+        };
+        lengths.into_iter().flat_map(of_length).collect()
     }
 
     pub fn random_elements<F: PrimeField>(f: &F, n: usize, random: &mut Random) -> Vec<F::Elem> {

@@ -110,6 +110,12 @@ impl<F: PrimeField> Quadratic<F> {
         if self.is_gaussian { self.base.neg(a) } else { self.base.mul(a, &self.roots.non_square) }
     }
 
+    /// ac + r·bd, of the product of a + bt and c + dt.
+    #[inline(always)]
+    fn real_part(&self, x: &Fp2<F>, [c, d]: &Fp2<F>) -> F::Elem {
+        self.base.cross(x, &[self.base.mul(d, &self.roots.non_square), c.clone()])
+    }
+
     /// For p > 3.
     pub fn cube_roots(&self) -> &CubeRoots<F> {
         self.cube_roots.get_or_init(|| CubeRoots::new(self))
@@ -185,17 +191,17 @@ impl<F: PrimeField> Field for Quadratic<F> {
         }
 
         fn mul(&self, x, y) {
-            let twisted = [self.times_r(&y[1]), y[0].clone()];
-            [self.base.cross(x, &twisted), self.base.cross(x, y)]
+            match self.is_gaussian {
+                true => self.base.gaussian_mul(x, y),
+                false => [self.real_part(x, y), self.base.cross(x, y)],
+            }
         }
 
         fn sqr(&self, x) {
-            let (f, [a, b]) = (&self.base, x);
-            let first = match self.is_gaussian {
-                true => f.mul(&f.add(a, b), &f.sub(a, b)),
-                false => f.cross(x, &[self.times_r(b), a.clone()]),
-            };
-            [first, f.double(&f.mul(a, b))]
+            match self.is_gaussian {
+                true => self.base.gaussian_sqr(x),
+                false => [self.real_part(x, x), self.base.double(&self.base.mul(&x[0], &x[1]))],
+            }
         }
     }
 

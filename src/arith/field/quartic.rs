@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Field, Fixed, FixedPrime, Fp2, Quadratic, Scratch, schoolbook_into};
+use super::{Field, FixedPrime, Fp2, Quadratic};
 
 /// u + v·s as `[u, v]`.
 pub type Fp4<F> = [Fp2<F>; 2];
@@ -73,9 +73,5 @@ impl<F: FixedPrime> Field for Quartic<F> {
         let [u, v, nu, one] = self.base.values([x[0], x[1], self.nu, self.base.one()]);
         let inverse = one / (u.sqr() - v.sqr() * nu);
         [(u * inverse).elem, (-v * inverse).elem]
-    }
-
-    fn convolve_into(&self, a: &[Fp4<F>], b: &[Fp4<F>], out: &mut [Fp4<F>], _: &mut Scratch) {
-        schoolbook_into(self, a, b, out);
     }
 }

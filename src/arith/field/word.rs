@@ -2,7 +2,10 @@
 
 use rug::Integer;
 
-use super::{Field, Multiplier, PrimeField, Scratch, bits, schoolbook_into};
+use super::{
+    Field, FixedPrime, Multiplier, PrimeField, Scratch, bits, schoolbook_into, word_inverse,
+};
+use crate::arith::kernels::Kernels;
 use crate::arith::ntt::{Convolver, Digits, PRIMES, Spectrum};
 use crate::arith::pack::power::try_pow_each;
 use crate::arith::simd::{self, Isa, Kernel, Lanes, Modulus};
@@ -21,6 +24,7 @@ pub struct Word {
     /// The weights p₀ and p₀p₁ of the transform's digits, modulo p.
     radices: [u64; 2],
     prime: Integer,
+    kernels: Kernels,
 }
 
 #[inline(always)]
@@ -32,18 +36,23 @@ impl Word {
     /// There is none for 2 and for primes past a word.
     pub fn new(prime: &Integer) -> Option<Self> {
         let p = prime.to_u64().filter(|p| p % 2 == 1)?;
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
         let times = |x, y| (wide(x, y) % u128::from(p)) as u64;
         let r = p.wrapping_neg() % p;
         Some(Self {
             p,
-            p_inverse: (0..5).fold(p, newton),
+            p_inverse: word_inverse(p),
             r,
             r_squared: times(r, r),
             lazy_terms: (u64::MAX / p) as usize,
             radices: [PRIMES[0] % p, times(PRIMES[0], PRIMES[1])],
             prime: prime.clone(),
+            kernels: Kernels::in_use(),
         })
+    }
+
+    #[cfg(test)]
+    pub fn with_kernels(self, kernels: Kernels) -> Self {
+        Self { kernels, ..self }
     }
 
     /// t/R modulo p, for t < p·R.
@@ -196,6 +205,10 @@ impl PrimeField for Word {
         &self.prime
     }
 
+    fn kernels(&self) -> Kernels {
+        self.kernels
+    }
+
     fn reduce(&self, n: &Integer) -> u64 {
         let horner = |sum, word: &u64| self.add(&self.element(sum), &self.element(*word));
         let magnitude = n.as_limbs().iter().rev().fold(0, horner);
@@ -210,21 +223,19 @@ impl PrimeField for Word {
     fn words(x: &u64) -> &[u64] {
         std::slice::from_ref(x)
     }
+}
 
-    #[inline]
-    fn set_words(x: &mut u64, words: impl Iterator<Item = u64>) {
-        words.for_each(|word| *x = word);
+impl FixedPrime for Word {
+    fn flat(elements: &[u64]) -> &[u64] {
+        elements
+    }
+
+    fn flat_mut(elements: &mut [u64]) -> &mut [u64] {
+        elements
     }
 
     fn element_of_words(&self, words: &[u64]) -> u64 {
         self.redc(words.iter().rfold(0, |sum, &word| sum << 64 | u128::from(word)))
-    }
-
-    #[inline(always)]
-    fn combination(&self, weights: &[u64], elements: &[u64]) -> u64 {
-        self.redc(
-            weights.iter().zip(elements).map(|(w, x)| wide(*w, *x)).fold(0, u128::wrapping_add),
-        )
     }
 }
 

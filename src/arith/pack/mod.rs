@@ -4,13 +4,15 @@
 //! Work on packs runs inside [`Packs::run`], and is `#[inline(always)]` so that it gets the vector features.
 
 pub mod euclid;
-#[cfg(target_arch = "x86_64")]
-mod ifma;
+mod lanes;
 pub mod power;
 
 use rug::Integer;
 
 use super::field::{FixedPrime, bits};
+use super::kernels::Kernels;
+use super::lanes::{Vector, VectorTask, with_vectors};
+use lanes::{InLanes, Shape};
 
 /// The most elements in a pack. Every width divides it.
 pub const MAX_WIDTH: usize = 16;
@@ -65,21 +67,61 @@ pub trait PackTask<F: FixedPrime> {
     fn run<P: Packs<F>>(self, packs: P) -> Self::Output;
 }
 
-/// Whether this processor has vectors for p, with sums of at most so many products.
-pub fn has_vectors(_p: &Integer, _terms: usize) -> bool {
-    #[cfg(target_arch = "x86_64")]
-    return ifma::is_supported(_p, _terms);
-    #[cfg(not(target_arch = "x86_64"))]
-    return false;
+/// The most limbs of a pack in lanes. That holds 115 bits in AVX2.
+const MAX_LIMBS: usize = 4;
+
+fn shape<V: Vector>(p: &Integer, terms: usize) -> Option<Shape> {
+    Shape::new::<V>(p, terms)
+        .filter(|shape| shape.length <= MAX_LIMBS && p.significant_bits() <= 128)
+}
+
+/// Whether the kernels in use have vectors for p, with sums of at most so many products.
+pub fn has_vectors(p: &Integer, terms: usize) -> bool {
+    struct Ask<'a>(&'a Integer, usize);
+    impl VectorTask for Ask<'_> {
+        type Output = bool;
+
+        fn run<V: Vector>(self) -> bool {
+            shape::<V>(self.0, self.1).is_some()
+        }
+    }
+    with_vectors(Kernels::in_use(), Ask(p, terms)).unwrap_or(false)
 }
 
 /// Runs a task on the fastest implementation that can add up so many products.
-pub fn with_packs<F: FixedPrime, T: PackTask<F>>(field: &F, _terms: usize, task: T) -> T::Output {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(packs) = ifma::Ifma::new(field, _terms) {
-        return task.run(packs);
+pub fn with_packs<F: FixedPrime, T: PackTask<F>>(field: &F, terms: usize, task: T) -> T::Output {
+    let choice = Choice { field, terms, task };
+    let outcome = with_vectors(field.kernels(), choice).unwrap_or_else(|choice| Err(choice.task));
+    outcome.unwrap_or_else(|task| task.run(Single(field.clone())))
+}
+
+struct Choice<'a, F, T> {
+    field: &'a F,
+    terms: usize,
+    task: T,
+}
+
+impl<F: FixedPrime, T: PackTask<F>> VectorTask for Choice<'_, F, T> {
+    type Output = Result<T::Output, T>;
+
+    /// The task is compiled only for the lengths that a prime with as many words as the field's can have.
+    fn run<V: Vector>(self) -> Self::Output {
+        let Self { field, terms, task } = self;
+        let Some(shape) = shape::<V>(field.prime(), terms) else { return Err(task) };
+        macro_rules! with_length {
+            ($($length:literal)+) => {$(
+                if const {
+                    let (bits, limb_bits) = (8 * size_of::<F::Elem>() as u32, *V::LIMB_BITS.end());
+                    bits - 64 < $length * limb_bits && ($length - 1) * limb_bits < bits
+                } && shape.length == $length
+                {
+                    return Ok(task.run(InLanes::<F, V, $length>::new(field, shape)));
+                }
+            )+};
+        }
+        with_length!(2 3 4);
+        Err(task)
     }
-    task.run(Single(field.clone()))
 }
 
 /// The representative in \[0, p).
@@ -156,7 +198,6 @@ mod tests {
     use crate::arith::field::{Montgomery, Word};
     use crate::arith::random::Random;
 
-    /// The longest sum that the largest prime with vectors allows.
     const TERMS: usize = 64;
 
     /// Every operation, on each of the lists, again and again on its own results.
@@ -185,21 +226,31 @@ mod tests {
         }
     }
 
-    fn agree<F: FixedPrime>(f: F) {
+    fn agree<F: FixedPrime>(field: impl Fn(Kernels) -> F) {
+        let f = field(Kernels::Portable);
         let mut random = Random::new(21);
         let mut lists: Vec<_> =
             (0..MAX_WIDTH).map(|_| random_elements(&f, TERMS, &mut random)).collect();
-        (lists[3], lists[12]) = (vec![f.int(-1); TERMS], vec![f.zero(); TERMS]);
+        lists[3] = vec![f.int(-1); TERMS];
+        lists[12] = vec![f.zero(); TERMS];
         let expected = Exercise(&lists).run(Single(f.clone()));
         assert_eq!(expected[12], (0, true));
-        assert_eq!(with_packs(&f, TERMS, Exercise(&lists)), expected, "p = {}", f.prime());
+        for kernels in Kernels::all() {
+            let found = with_packs(&field(kernels), TERMS, Exercise(&lists));
+            assert_eq!(found, expected, "{kernels:?}, p = {}", f.prime());
+        }
     }
 
+    /// On both sides of each size where the limbs or the rounds change.
     #[test]
-    fn vectors_agree_with_the_portable_path() {
-        for bits in [3, 32, 52, 53, 64, 65, 80, 96, 97] {
+    fn lanes_agree_with_single_elements() {
+        for bits in [3, 32, 48, 49, 55, 56, 64, 65, 76, 77, 83, 84, 96, 97, 103, 104, 107, 108, 128]
+        {
             let p = (Integer::from(1) << bits as u32).prev_prime();
-            Word::new(&p).map_or_else(|| agree(Montgomery::<2>::new(&p)), agree);
+            match Word::new(&p) {
+                Some(word) => agree(|kernels| word.clone().with_kernels(kernels)),
+                None => agree(|kernels| Montgomery::<2>::with_kernels(&p, kernels)),
+            }
         }
     }
 }

@@ -29,7 +29,6 @@ impl<F: FixedPrime> PackTask<F> for Powers<'_, F> {
     /// Four bits of the exponent at a time. A power times the field's radix is its stored form.
     fn run<P: Packs<F>>(self, f: P) {
         let (one, digits) = (f.field().one(), Vec::from_iter(nibbles(self.e)));
-        let words = f.field().prime().as_limbs().len();
         let radix = f.weight(&f.field().reduce(&Integer::from_digits(F::words(&one), Order::Lsf)));
         f.run(
             #[inline(always)]
@@ -49,10 +48,9 @@ impl<F: FixedPrime> PackTask<F> for Powers<'_, F> {
                     }
                     f.unpack(&f.weighted(&[radix], &[power]), &mut values);
                     for (x, value) in elements.iter_mut().zip(values) {
-                        F::set_words(
-                            x,
-                            [value as u64, (value >> 64) as u64].into_iter().take(words),
-                        );
+                        let stored = F::flat_mut(std::slice::from_mut(x));
+                        stored
+                            .copy_from_slice(&[value as u64, (value >> 64) as u64][..stored.len()]);
                     }
                 }
             },

@@ -6,9 +6,10 @@
 
 #[cfg(target_arch = "x86_64")]
 pub mod ifma;
-pub mod karatsuba;
 #[cfg(target_arch = "x86_64")]
 mod x86;
+
+use super::kernels::Kernels;
 
 /// An instruction set that this processor has. The field is private, so a value is that proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,12 +25,13 @@ enum Width {
 }
 
 impl Isa {
-    /// The sets that this processor has, widest first.
+    /// The sets that this processor has and the cap allows, widest first.
     pub fn available() -> impl Iterator<Item = Self> {
         #[cfg(target_arch = "x86_64")]
         let vectors = {
-            let avx2 = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma");
-            let avx512 = avx2 && is_x86_feature_detected!("avx512f");
+            let avx2 = Kernels::cap() >= Kernels::Avx2 && Kernels::Avx2.is_available();
+            let avx512 =
+                avx2 && Kernels::cap() >= Kernels::Ifma && is_x86_feature_detected!("avx512f");
             [avx512.then_some(Width::Avx512), avx2.then_some(Width::Avx2)]
         };
         #[cfg(not(target_arch = "x86_64"))]
@@ -44,18 +46,6 @@ impl Isa {
     /// Whether kernels beat scalar integer code.
     pub fn is_vector(self) -> bool {
         self.0 != Width::Portable
-    }
-
-    /// The lanes in one vector.
-    pub fn width(self) -> usize {
-        struct Count;
-        impl Kernel for Count {
-            type Output = usize;
-            fn run<L: Lanes>(self) -> usize {
-                L::WIDTH
-            }
-        }
-        self.run(Count)
     }
 
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
@@ -81,10 +71,6 @@ pub trait Kernel {
 /// A vector of doubles.
 pub trait Lanes: Copy {
     const WIDTH: usize;
-    /// Runs an `#[inline(always)]` closure in a function of its own, which lets a kernel recurse.
-    fn call(work: impl FnOnce());
-    /// The aligned vectors that fit in the room of `values`.
-    fn view(values: &mut [f64]) -> &mut [Self];
     fn splat(x: f64) -> Self;
     /// The first `WIDTH` values.
     fn load(values: &[f64]) -> Self;
@@ -107,13 +93,6 @@ pub trait Lanes: Copy {
 impl Lanes for f64 {
     const WIDTH: usize = 1;
 
-    fn call(work: impl FnOnce()) {
-        work();
-    }
-    #[inline(always)]
-    fn view(values: &mut [f64]) -> &mut [Self] {
-        values
-    }
     #[inline(always)]
     fn splat(x: f64) -> Self {
         x

@@ -17,23 +17,13 @@ pub fn run_avx512<K: Kernel>(kernel: K) -> K::Output {
     kernel.run::<Avx512>()
 }
 
-#[target_feature(enable = "avx2,fma")]
-fn call_avx2(work: impl FnOnce()) {
-    work();
-}
-
-#[target_feature(enable = "avx512f,avx2,fma")]
-fn call_avx512(work: impl FnOnce()) {
-    work();
-}
-
 /// Defines methods whose bodies call intrinsics.
 macro_rules! intrinsics {
     ($(fn $name:ident($($arguments:tt)*) $(-> $result:ty)? $body:block)+) => {$(
         #[inline(always)]
         fn $name($($arguments)*) $(-> $result)? {
-            // SAFETY: the features are present (see the module's note), every pointer comes from a
-            // slice that was just cut to the length accessed, and any doubles make a valid vector.
+            // SAFETY: the features are present (see the module's note), and every pointer comes from a
+            // slice that was just cut to the length accessed.
             unsafe { $body }
         }
     )+};
@@ -47,8 +37,6 @@ impl Lanes for Avx2 {
     const WIDTH: usize = 4;
 
     intrinsics! {
-        fn call(work: impl FnOnce()) { call_avx2(work) }
-        fn view(values: &mut [f64]) -> &mut [Self] { values.align_to_mut().1 }
         fn splat(x: f64) -> Self { Self(_mm256_set1_pd(x)) }
         fn load(values: &[f64]) -> Self { Self(_mm256_loadu_pd(values[..4].as_ptr())) }
         fn load_cycle(values: &[f64], period: usize) -> Self {
@@ -91,8 +79,6 @@ impl Lanes for Avx512 {
     const WIDTH: usize = 8;
 
     intrinsics! {
-        fn call(work: impl FnOnce()) { call_avx512(work) }
-        fn view(values: &mut [f64]) -> &mut [Self] { values.align_to_mut().1 }
         fn splat(x: f64) -> Self { Self(_mm512_set1_pd(x)) }
         fn load(values: &[f64]) -> Self { Self(_mm512_loadu_pd(values[..8].as_ptr())) }
         fn load_cycle(values: &[f64], period: usize) -> Self {

@@ -50,7 +50,7 @@ impl<F: FixedPrime> Kernel<F> {
         let cofactor = self.powers.iter().map(Power::degree).product::<Integer>() / ell;
         let mut y = self.coordinate.clone();
         if cofactor > 1 {
-            let mut ladder = Ladder::new(line, &self.field);
+            let ladder = Ladder::new(line, &self.field);
             let multiple = ladder.multiple(&ladder.point(y), &cofactor, job)?;
             y = ladder.normalised(vec![multiple])?.swap_remove(0);
         }

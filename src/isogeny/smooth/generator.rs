@@ -11,13 +11,14 @@
 use rug::Integer;
 
 use super::budget::{Place, Power};
-use crate::arith::extension::{Element, Extension, Workspace};
-use crate::arith::field::{FixedPrime, PrimeField};
+use crate::arith::extension::{Element, Extension};
+use crate::arith::field::{Field, FixedPrime};
 use crate::arith::lattice::Row;
 use crate::arith::random::Random;
 use crate::curve::extension_points::{
-    DeltaTwist, Term, TwistPoint, coefficients_in, cubic, too_small,
+    DeltaTwist, Term, TwistPoint, coefficients_in, cubic, times, too_small,
 };
+use crate::curve::jacobian::scaled;
 use crate::error::{Error, Result};
 use crate::isogeny::start::StartCurve;
 use crate::quaternion::Quaternion;
@@ -28,7 +29,7 @@ use crate::runtime::job::Job;
 const MAX_ATTEMPTS: usize = 400;
 
 /// A point P of one place, and its images.
-pub struct Generator<F: PrimeField> {
+pub struct Generator<F: FixedPrime> {
     /// The order L of P, and the primes that divide it.
     pub order: Integer,
     pub primes: Vec<u32>,
@@ -39,7 +40,7 @@ pub struct Generator<F: PrimeField> {
 
 /// cₘ·P, and φᵐ on a twist by δ: that conjugates both coordinates, and then scales them by a unit's square and cube.
 #[derive(Clone)]
-struct Stage<F: PrimeField> {
+struct Stage<F: FixedPrime> {
     point: Option<TwistPoint<F>>,
     /// The conjugate of the field's generator X.
     conjugate: Element<F>,
@@ -79,7 +80,7 @@ fn cofactor_multiple<P: Clone>(
 }
 
 /// A random point of a place, on the twist that has it, with Frobenius over F_p there.
-struct Sample<F: PrimeField> {
+struct Sample<F: FixedPrime> {
     twist: DeltaTwist<F>,
     point: TwistPoint<F>,
     /// δ^(−(p − 1)/2).
@@ -89,22 +90,25 @@ struct Sample<F: PrimeField> {
 impl<F: FixedPrime> Sample<F> {
     /// There is none if the x that is drawn is on the wrong twist.
     fn draw(
-        work: &mut Workspace<F>,
+        field: &Extension<F>,
         curve: &[Element<F>; 2],
         is_twisted: bool,
         random: &mut Random,
         job: &Job,
     ) -> Result<Option<Self>> {
         // A linear x makes δ a cubic, whose character costs next to nothing.
-        let (f, mut x) = (work.field(), work.zero());
+        let f = field.base();
+        let mut x = field.zero();
         x[..2].fill_with(|| f.reduce(&random.below(f.prime())));
-        let delta = cubic(work, curve, &x);
-        if work.character(&delta) != if is_twisted { -1 } else { 1 } {
+        let delta = cubic(field, curve, &x);
+        if field.character(&delta) != if is_twisted { -1 } else { 1 } {
             return Ok(None);
         }
-        let (twist, point) = DeltaTwist::through(work, curve, &x);
-        let inverse = work.inverse(&delta);
-        let unit = work.pow(&inverse, &(f.prime().clone() >> 1), job)?;
+        let (twist, point) = DeltaTwist::through(field, curve, &x);
+        let unit =
+            field.interruptible_pow(&field.inv(&delta), &(f.prime().clone() >> 1), &|| {
+                job.checkpoint()
+            })?;
         Ok(Some(Self { twist, point, unit }))
     }
 
@@ -115,45 +119,49 @@ impl<F: FixedPrime> Sample<F> {
         order: &Integer,
         job: &Job,
     ) -> Result<Option<TwistPoint<F>>> {
-        let (work, k) = (&mut field.workspace(), field.degree());
-        let (p, mut x) = (work.field().prime(), work.zero());
+        let k = field.degree();
+        let p = field.base().prime();
         let bits = p.significant_bits() + k.ilog2() * order.significant_bits();
-        let table = self.twist.odd_multiples(work, &self.point, bits, job)?;
-        x[1] = work.field().one();
+        let table = self.twist.over(field).odd_multiples(&self.point, bits);
+        let mut x = field.zero();
+        x[1] = field.base().one();
         let conjugate = field.frobenius(&field.frobenius(&x));
-        let unit = work.product(&field.frobenius(&self.unit), &self.unit);
-        let times = |n| {
-            let point = self.twist.combination(&mut field.workspace(), &[(n, &table)], job)?;
-            Ok(Stage { point, conjugate, unit })
+        let unit = field.mul(&field.frobenius(&self.unit), &self.unit);
+        let first = |n| {
+            Ok(Stage {
+                point: self.twist.combination(field, &[(n, &table)], job)?,
+                conjugate,
+                unit,
+            })
         };
         let sum = |[a, b]: [&Stage<F>; 2], [lambda, carry]: [Integer; 2]| {
-            let [x, y] = b.point.as_ref().map_or([&[][..]; 2], |point| [&point.x, &point.y]);
-            let [x, y, conjugate, mut unit] =
-                field.compose([x, y, &b.conjugate, &b.unit], &a.conjugate, work);
-            let image = b.point.is_some().then(|| TwistPoint::scaled([x, y], &a.unit, work));
-            work.mul(&mut unit, &a.unit);
+            let [x, y] = b.point.as_ref().map_or([&[][..]; 2], |[x, y]| [x, y]);
+            let [x, y, conjugate, unit] =
+                field.compose([x, y, &b.conjugate, &b.unit], &a.conjugate);
+            let image = b.point.is_some().then(|| scaled(field, [&x, &y], &a.unit));
             let mut terms = vec![(carry, &table[..])];
-            terms.extend(image.as_ref().map(|image| image.times(1.into())));
-            terms.extend(a.point.as_ref().map(|point| point.times(lambda)));
-            Ok(Stage { point: self.twist.combination(work, &terms, job)?, conjugate, unit })
+            terms.extend(image.as_ref().map(|image| times(1.into(), image)));
+            terms.extend(a.point.as_ref().map(|point| times(lambda, point)));
+            let point = self.twist.combination(field, &terms, job)?;
+            Ok(Stage { point, conjugate, unit: field.mul(&unit, &a.unit) })
         };
-        Ok(cofactor_multiple(p, k, order, times, sum)?.point)
+        Ok(cofactor_multiple(p, k, order, first, sum)?.point)
     }
 }
 
 /// Whether a point that `order` must kill has no smaller order. `primes` are those of the order.
 fn has_order<F: FixedPrime>(
     twist: &DeltaTwist<F>,
-    work: &mut Workspace<F>,
+    field: &Extension<F>,
     point: &TwistPoint<F>,
     (order, primes): (&Integer, &[u32]),
     job: &Job,
 ) -> Result<bool> {
-    if !twist.vanishes(work, &[point.times(order.clone())], job)? {
+    if !twist.vanishes(field, &[times(order.clone(), point)], job)? {
         return Err(Error::internal("the start curve has not the expected number of points"));
     }
     for &ell in primes {
-        if twist.vanishes(work, &[point.times(order.clone() / ell)], job)? {
+        if twist.vanishes(field, &[times(order.clone() / ell, point)], job)? {
             return Ok(false);
         }
     }
@@ -164,17 +172,17 @@ fn has_order<F: FixedPrime>(
 fn apply_i<F: FixedPrime>(
     start: &StartCurve<F>,
     field: &Extension<F>,
-    work: &mut Workspace<F>,
     twist: &DeltaTwist<F>,
     point: &TwistPoint<F>,
 ) -> TwistPoint<F> {
-    let x = work.quotient(&point.x, &twist.delta);
-    let [mut x, denominator, mut y] =
-        field.evaluate(start.i.each_ref().map(Vec::as_slice), &x, work);
-    let inverse = work.inverse(&denominator);
-    [&inverse, &twist.delta].into_iter().for_each(|factor| work.mul(&mut x, factor));
-    [&inverse, &inverse, &point.y].into_iter().for_each(|factor| work.mul(&mut y, factor));
-    TwistPoint { x, y }
+    let x = field.div(&point[0], &twist.delta);
+    let [numerator, denominator, wronskian] =
+        field.values(field.evaluate(start.i.each_ref().map(Vec::as_slice), &x));
+    let inverse = field.value(field.inv(&denominator.elem));
+    [
+        (&numerator * &inverse).times(&twist.delta).elem,
+        (wronskian * inverse.sqr()).times(&point[1]).elem,
+    ]
 }
 
 impl<F: FixedPrime> Generator<F> {
@@ -186,18 +194,17 @@ impl<F: FixedPrime> Generator<F> {
         primes: Vec<u32>,
         job: &Job,
     ) -> Result<Self> {
-        let (work, curve) = (&mut field.workspace(), coefficients_in(field, &start.curve));
+        let curve = coefficients_in(field, &start.curve);
         let mut random = Random::new(job.options.seed ^ (place.0 as u64) << 32 ^ 1 << 63);
         for _ in 0..MAX_ATTEMPTS {
-            let Some(sample) = Sample::draw(work, &curve, place.1, &mut random, job)? else {
+            let Some(sample) = Sample::draw(field, &curve, place.1, &mut random, job)? else {
                 continue;
             };
             let Some(point) = sample.clear_cofactor(field, &order, job)? else { continue };
-            if has_order(&sample.twist, work, &point, (&order, &primes), job)? {
-                let conjugates = [&point.x, &point.y].map(|z| field.frobenius(z));
-                let j = TwistPoint::scaled(conjugates, &sample.unit, work);
-                let [i, k] =
-                    [&point, &j].map(|point| apply_i(start, field, work, &sample.twist, point));
+            if has_order(&sample.twist, field, &point, (&order, &primes), job)? {
+                let conjugates = point.each_ref().map(|z| field.frobenius(z));
+                let j = scaled(field, conjugates.each_ref(), &sample.unit);
+                let [i, k] = [&point, &j].map(|point| apply_i(start, field, &sample.twist, point));
                 return Ok(Self { order, primes, twist: sample.twist, images: [point, i, j, k] });
             }
         }
@@ -215,7 +222,7 @@ impl<F: FixedPrime> Generator<F> {
     /// The sum of the points with these scalars.
     fn terms<'a>(&self, points: impl Iterator<Item = &'a Row> + Clone) -> Vec<Term<'_, F>> {
         let sum = |n: usize| points.clone().map(|scalars| &scalars[n]).sum::<Integer>();
-        (0..4).map(|n| self.images[n].times(sum(n).div_rem_round(self.order.clone()).1)).collect()
+        (0..4).map(|n| times(sum(n).div_rem_round(self.order.clone()).1, &self.images[n])).collect()
     }
 
     /// The x of a point that generates the kernel of each O₀·α + O₀·ℓᵉ, for powers of distinct primes.
@@ -224,7 +231,7 @@ impl<F: FixedPrime> Generator<F> {
     pub fn kernel(
         &self,
         ring: &Extremal,
-        work: &mut Workspace<F>,
+        field: &Extension<F>,
         wanted: &[(Power, &Quaternion)],
         job: &Job,
     ) -> Result<Element<F>> {
@@ -236,19 +243,19 @@ impl<F: FixedPrime> Generator<F> {
         let mut parts: Vec<_> = wanted.iter().map(|wanted| scalars(wanted, &basis[0])).collect();
         let mut unproved: Vec<_> = (0..wanted.len()).collect();
         for next in basis[1..].iter().map(Some).chain([None]) {
-            let sum = self.twist.combination(work, &self.terms(parts.iter()), job)?;
+            let sum = self.twist.combination(field, &self.terms(parts.iter()), job)?;
             if let Some(sum) = &sum {
                 for n in std::mem::take(&mut unproved) {
                     if self.twist.vanishes(
-                        work,
-                        &[sum.times(order.clone() / wanted[n].0.ell)],
+                        field,
+                        &[times(order.clone() / wanted[n].0.ell, sum)],
                         job,
                     )? {
                         unproved.push(n);
                     }
                 }
                 if unproved.is_empty() {
-                    return Ok(work.quotient(&sum.x, &self.twist.delta));
+                    return Ok(field.div(&sum[0], &self.twist.delta));
                 }
             }
             next.into_iter()
@@ -261,7 +268,7 @@ impl<F: FixedPrime> Generator<F> {
     pub fn complement(
         &self,
         ring: &Extremal,
-        work: &mut Workspace<F>,
+        field: &Extension<F>,
         wanted: &[(Power, &Quaternion)],
         job: &Job,
     ) -> Result<Element<F>> {
@@ -269,14 +276,14 @@ impl<F: FixedPrime> Generator<F> {
             for u in (0..4).map(Quaternion::axis) {
                 let image =
                     self.scalars(ring, &ring.order.algebra().mul(alpha, &u), &power.ell.into());
-                if !self.twist.vanishes(work, &self.terms([&image].into_iter()), job)? {
+                if !self.twist.vanishes(field, &self.terms([&image].into_iter()), job)? {
                     return Ok(self.scalars(ring, &u, &power.ell.into()));
                 }
             }
             Err(Error::internal("an ideal kills more than its norm"))
         };
         let parts = wanted.iter().map(&mut part).collect::<Result<Vec<_>>>()?;
-        self.twist.abscissa(work, &self.terms(parts.iter()), job)?.ok_or_else(too_small)
+        self.twist.abscissa(field, &self.terms(parts.iter()), job)?.ok_or_else(too_small)
     }
 }
 
@@ -330,12 +337,15 @@ mod tests {
                 let Some(&ell) = primes.last() else { continue };
                 let field = Extension::new(&f, place.0, &mut Random::new(1), &job).unwrap();
                 let generator = Generator::new(&start, &field, place, order, primes, &job).unwrap();
-                let (work, twist, [point, i, ..]) =
-                    (&mut field.workspace(), &generator.twist, &generator.images);
-                let twice = apply_i(&start, &field, work, twist, i);
+                let Generator { twist, images: [point, i, ..], .. } = &generator;
+                let twice = apply_i(&start, &field, twist, i);
                 assert!(
                     twist
-                        .vanishes(work, &[point.times(ring.q.into()), twice.times(1.into())], &job)
+                        .vanishes(
+                            &field,
+                            &[times(ring.q.into(), point), times(1.into(), &twice)],
+                            &job
+                        )
                         .unwrap()
                 );
 
@@ -343,8 +353,8 @@ mod tests {
                     .unwrap()
                     .local_generator(ell);
                 let wanted = [(Power { ell, exponent: 1, place }, &alpha)];
-                let x = generator.kernel(ring, work, &wanted, &job).unwrap();
-                let other = generator.complement(ring, work, &wanted, &job).unwrap();
+                let x = generator.kernel(ring, &field, &wanted, &job).unwrap();
+                let other = generator.complement(ring, &field, &wanted, &job).unwrap();
                 let multiples =
                     (1..ell).map(|n| multiple(&field, &start.curve, &x, n.into(), &job));
                 let multiples: Vec<_> = multiples.map(Result::unwrap).collect();

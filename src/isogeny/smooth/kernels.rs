@@ -10,7 +10,7 @@ use super::chain::Kernel;
 use super::generator::Generator;
 use super::ideal::SmoothIdeal;
 use super::model::CostModel;
-use crate::arith::extension::{Element, Extension, Workspace};
+use crate::arith::extension::{Element, Extension};
 use crate::arith::field::{FixedPrime, Quadratic};
 use crate::arith::random::Random;
 use crate::error::{ErrorKind, Result};
@@ -125,12 +125,11 @@ impl<F: FixedPrime> KernelFinder<F> {
         let kernels = job.map_in_turn(&by_degree, |(degree, twists)| {
             let field = self.field(&start.curve.field, *degree, job)?;
             let on_twist = |wanted: &&Vec<(Power, &Quaternion)>| {
-                let (powers, work): (Vec<_>, _) =
-                    (wanted.iter().map(|(power, _)| *power).collect(), &mut field.workspace());
+                let powers: Vec<_> = wanted.iter().map(|(power, _)| *power).collect();
                 let generator = self.generator(start, &field, &powers, job)?;
                 let point = |wanted: &[(Power, &Quaternion)]| {
                     let (x, field) =
-                        (find(&generator, &start.ring, work, wanted, job)?, Arc::clone(&field));
+                        (find(&generator, &start.ring, &field, wanted, job)?, Arc::clone(&field));
                     Ok(Kernel {
                         coordinate: x,
                         powers: wanted.iter().map(|(power, _)| *power).collect(),
@@ -156,7 +155,7 @@ impl<F: FixedPrime> KernelFinder<F> {
 type Find<F> = fn(
     &Generator<F>,
     &Extremal,
-    &mut Workspace<F>,
+    &Extension<F>,
     &[(Power, &Quaternion)],
     &Job,
 ) -> Result<Element<F>>;

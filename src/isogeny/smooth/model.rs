@@ -43,7 +43,7 @@ const ROOT_BASE_PRODUCTS: [f64; 2] = [40.0, 6.0];
 const PADDING: f64 = 3.0;
 
 /// Up to this degree a product is taken term by term, and from there by Karatsuba's method.
-const SCHOOLBOOK_DEGREE: f64 = crate::params::KARATSUBA_LENGTH as f64;
+const SCHOOLBOOK_DEGREE: f64 = 48.0;
 
 #[derive(Clone, Copy)]
 pub struct CostModel {

@@ -1,26 +1,28 @@
 //! F_p for a prime of at most N words, in Montgomery's form, with no allocation.
 //!
-//! The radix has one word more than p. So any sum of products can be added up unreduced, and one
-//! reduction brings it below 2p.
+//! N is only the room of an element. The arithmetic is that of [`words`], for the very length of p.
 
-mod kernels;
-mod rows;
+#[cfg(target_arch = "x86_64")]
+mod adx;
+mod chains;
+mod words;
 
 use rug::Integer;
 use rug::integer::Order;
 
-use super::{Field, PrimeField, Scratch, schoolbook_into};
+use super::{Field, FixedPrime, PrimeField, Scratch, nibbles, schoolbook_into};
+use crate::arith::kernels::Kernels;
 use crate::arith::ntt::to_words;
 use crate::arith::pack::power::try_pow_each;
 use crate::params::NTT_WORD_PRODUCTS;
-use kernels::{Kernels, Modulus, UNROLLED_WORDS, Wide};
-use rows::{add_carrying, multiply_add, sub_borrowing};
+pub use words::{Words, word_inverse};
 
 /// The element x is stored as x·R in [0, p), least word first. R is 2⁶⁴ to one more than the words of p.
 #[derive(Clone, Debug)]
 pub struct Montgomery<const N: usize> {
-    modulus: Modulus<N>,
-    kernels: Kernels<N>,
+    modulus: Words,
+    kernels: Kernels,
+    p: [u64; N],
     r: [u64; N],
     r_squared: [u64; N],
     prime: Integer,
@@ -35,38 +37,41 @@ fn words<const N: usize>(n: &Integer) -> [u64; N] {
 impl<const N: usize> Montgomery<N> {
     /// For an odd prime of at most N words.
     pub fn new(prime: &Integer) -> Self {
-        let (length, radix) =
-            (prime.as_limbs().len(), |power: usize| Integer::from(1) << (64 * power));
-        let inverse = prime.clone().invert(&radix(1)).expect("p is odd");
-        // No prime is 2⁶⁴ⁿ − 1, so p + 1 has no more words than p.
-        let successor = words(&(prime.clone() + 1));
-        let zeros = successor.iter().take_while(|&&word| word == 0).count();
-        let modulus = Modulus {
-            p: words(prime),
-            words: length,
-            minus_inverse: inverse.to_u64_wrapping().wrapping_neg(),
-            successor,
-            high_words: if zeros == 0 { 0 } else { length - zeros },
-        };
-        let kernels = Kernels::available(&modulus).next().expect("the portable ones always run");
+        Self::with_kernels(prime, Kernels::in_use())
+    }
+
+    pub fn with_kernels(prime: &Integer, kernels: Kernels) -> Self {
+        let radix = Integer::from(1) << (64 * (prime.as_limbs().len() + 1));
         Self {
-            modulus,
+            modulus: Words::new(prime, kernels),
             kernels,
-            r: words(&(radix(length + 1) % prime)),
-            r_squared: words(&(radix(2 * length + 2) % prime)),
+            p: words(prime),
+            r: words(&(radix.clone() % prime)),
+            r_squared: words(&(radix.square() % prime)),
             prime: prime.clone(),
         }
     }
 
-    /// How many words a sum goes through: all of a short element, since that loop is unrolled.
-    #[inline(always)]
-    fn span(&self) -> usize {
-        if N <= UNROLLED_WORDS { N } else { self.modulus.words }
+    fn redc(&self, mut wide: [[u64; N]; 3]) -> [u64; N] {
+        let mut result = [0; N];
+        (self.modulus.loops().reduce)(&self.modulus, &mut result, wide.as_flattened_mut());
+        result
     }
 
-    fn redc(&self, mut wide: Wide<N>) -> [u64; N] {
-        (self.kernels.reduce)(&self.modulus, &mut wide)
+    /// If N is 2: x, y and p as numbers. Their sums cost less than a call.
+    #[inline(always)]
+    fn short(&self, x: &[u64; N], y: &[u64; N]) -> Option<[u128; 3]> {
+        let number = |words: &[u64; N]| u128::from(words[N - 1]) << 64 | u128::from(words[0]);
+        (N == 2).then(|| [x, y, &self.p].map(number))
     }
+}
+
+/// x − y modulo p, for x < p and y ≤ p.
+#[inline(always)]
+fn short_difference<const N: usize>(x: u128, y: u128, p: u128) -> [u64; N] {
+    let (difference, borrow) = x.overflowing_sub(y);
+    let difference = difference.wrapping_add(std::hint::select_unpredictable(borrow, p, 0));
+    std::array::from_fn(|k| if k == 0 { difference as u64 } else { (difference >> 64) as u64 })
 }
 
 impl<const N: usize> Field for Montgomery<N> {
@@ -88,29 +93,43 @@ impl<const N: usize> Field for Montgomery<N> {
 
     #[inline]
     fn add(&self, x: &[u64; N], y: &[u64; N]) -> [u64; N] {
-        let (mut sum, mut carry) = ([0; N], false);
-        for n in 0..self.span() {
-            (sum[n], carry) = add_carrying(x[n], y[n], carry);
+        if let Some([x, y, p]) = self.short(x, y) {
+            return short_difference(x, p.wrapping_sub(y), p);
         }
-        self.modulus.normalise(&sum[..self.span()], carry)
+        let mut sum = *x;
+        (self.modulus.loops().add)(&self.modulus, &mut sum, y, N);
+        sum
     }
 
     #[inline]
     fn sub(&self, x: &[u64; N], y: &[u64; N]) -> [u64; N] {
-        let (mut difference, mut borrow, mut carry) = ([0; N], false, false);
-        for n in 0..self.span() {
-            (difference[n], borrow) = sub_borrowing(x[n], y[n], borrow);
+        if let Some([x, y, p]) = self.short(x, y) {
+            return short_difference(x, y, p);
         }
-        let mask = u64::from(borrow).wrapping_neg();
-        for (word, p) in difference.iter_mut().zip(&self.modulus.p[..self.span()]) {
-            (*word, carry) = add_carrying(*word, p & mask, carry);
-        }
+        let mut difference = *x;
+        (self.modulus.loops().sub)(&self.modulus, &mut difference, y, N);
         difference
     }
 
-    #[inline(always)]
+    #[inline]
     fn mul(&self, x: &[u64; N], y: &[u64; N]) -> [u64; N] {
-        (self.kernels.product)(&self.modulus, x, y)
+        let mut product = *x;
+        (self.modulus.loops().mul)(&self.modulus, &mut product, y);
+        product
+    }
+
+    /// In place, four bits of the exponent at a time.
+    fn pow(&self, x: &[u64; N], e: &Integer) -> [u64; N] {
+        let powers = std::iter::successors(Some(self.r), |power| Some(self.mul(power, x)));
+        let powers: Vec<_> = powers.take(nibbles(e).max().unwrap_or(0) + 1).collect();
+        let (modulus, mut power) = (&self.modulus, self.r);
+        for digit in nibbles(e) {
+            (0..4).for_each(|_| (modulus.loops().sqr)(modulus, &mut power));
+            if digit > 0 {
+                (modulus.loops().mul)(modulus, &mut power, &powers[digit]);
+            }
+        }
+        power
     }
 
     fn inv(&self, x: &[u64; N]) -> [u64; N] {
@@ -123,9 +142,11 @@ impl<const N: usize> Field for Montgomery<N> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn cross(&self, a: &[[u64; N]], b: &[[u64; N]]) -> [u64; N] {
-        (self.kernels.cross)(&self.modulus, a, b)
+        let mut sum = [0; N];
+        (self.modulus.loops().cross)(&self.modulus, &mut sum, a.as_flattened(), b.as_flattened());
+        sum
     }
 
     /// Long factors go through one transform, with 2n − 1 places for each coefficient's n words.
@@ -136,7 +157,7 @@ impl<const N: usize> Field for Montgomery<N> {
         out: &mut [[u64; N]],
         scratch: &mut Scratch,
     ) {
-        let n = self.modulus.words;
+        let n = self.modulus.p().len();
         let (slot, is_square) = (2 * n - 1, std::ptr::eq(a, b));
         let (length, bits) = (out.len() * slot, 129 + (a.len().min(b.len()) * n).ilog2());
         let is_long = a.len() * b.len() * n * n > NTT_WORD_PRODUCTS * length.next_power_of_two();
@@ -174,12 +195,16 @@ impl<const N: usize> PrimeField for Montgomery<N> {
         &self.prime
     }
 
+    fn kernels(&self) -> Kernels {
+        self.kernels
+    }
+
     fn reduce(&self, n: &Integer) -> [u64; N] {
         self.mul(&words(&n.modulo_ref(&self.prime).into()), &self.r_squared)
     }
 
     fn lift(&self, x: &[u64; N]) -> Integer {
-        Integer::from_digits(&self.redc([*x, [0; N], [0; N]])[..self.span()], Order::Lsf)
+        Integer::from_digits(&self.redc([*x, [0; N], [0; N]])[..self.modulus.p().len()], Order::Lsf)
     }
 
     #[inline(always)]
@@ -187,9 +212,56 @@ impl<const N: usize> PrimeField for Montgomery<N> {
         x
     }
 
-    #[inline]
-    fn set_words(x: &mut [u64; N], words: impl Iterator<Item = u64>) {
-        x.iter_mut().zip(words).for_each(|(x, word)| *x = word);
+    #[inline(always)]
+    fn gaussian_mul(&self, x: &[[u64; N]; 2], y: &[[u64; N]; 2]) -> [[u64; N]; 2] {
+        let mut product = *x;
+        (self.modulus.loops().gaussian_mul)(
+            &self.modulus,
+            product.as_flattened_mut(),
+            y.as_flattened(),
+        );
+        product
+    }
+
+    #[inline(always)]
+    fn gaussian_sqr(&self, x: &[[u64; N]; 2]) -> [[u64; N]; 2] {
+        let mut square = *x;
+        (self.modulus.loops().gaussian_sqr)(&self.modulus, square.as_flattened_mut());
+        square
+    }
+}
+
+impl<const N: usize> FixedPrime for Montgomery<N> {
+    fn flat(elements: &[[u64; N]]) -> &[u64] {
+        elements.as_flattened()
+    }
+
+    fn flat_mut(elements: &mut [[u64; N]]) -> &mut [u64] {
+        elements.as_flattened_mut()
+    }
+
+    fn add_each(&self, xs: &mut [[u64; N]], ys: &[[u64; N]]) {
+        match N {
+            2 => xs.iter_mut().zip(ys).for_each(|(x, y)| *x = self.add(x, y)),
+            _ => (self.modulus.loops().add)(
+                &self.modulus,
+                xs.as_flattened_mut(),
+                ys.as_flattened(),
+                N,
+            ),
+        }
+    }
+
+    fn sub_each(&self, xs: &mut [[u64; N]], ys: &[[u64; N]]) {
+        match N {
+            2 => xs.iter_mut().zip(ys).for_each(|(x, y)| *x = self.sub(x, y)),
+            _ => (self.modulus.loops().sub)(
+                &self.modulus,
+                xs.as_flattened_mut(),
+                ys.as_flattened(),
+                N,
+            ),
+        }
     }
 
     fn element_of_words(&self, words: &[u64]) -> [u64; N] {
@@ -197,60 +269,20 @@ impl<const N: usize> PrimeField for Montgomery<N> {
         wide.as_flattened_mut()[..words.len()].copy_from_slice(words);
         self.redc(wide)
     }
-
-    /// One step of Montgomery's reduction is enough.
-    #[inline(always)]
-    fn combination(&self, weights: &[u64], elements: &[[u64; N]]) -> [u64; N] {
-        let mut columns = [0u128; N];
-        for (&weight, x) in weights.iter().zip(elements) {
-            for (column, &word) in columns.iter_mut().zip(&x[..self.span()]) {
-                *column = column.wrapping_add(u128::from(weight).wrapping_mul(word.into()));
-            }
-        }
-        let (multiple, mut sum) =
-            ((columns[0] as u64).wrapping_mul(self.modulus.minus_inverse), [0; N]);
-        let mut carry = 0u128;
-        for n in 0..self.span() {
-            let column = columns[n].wrapping_add(carry);
-            let (word, high) = multiply_add(multiple, self.modulus.p[n], column as u64, 0);
-            carry = (column >> 64).wrapping_add(high.into());
-            if n > 0 {
-                sum[n - 1] = word;
-            }
-        }
-        sum[self.span() - 1] = carry as u64;
-        self.modulus.normalise(&sum[..self.span()], carry >> 64 != 0)
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::arith::field::Big;
-    use crate::arith::field::tests::random_elements;
+    use crate::arith::field::tests::{primes_of_every_shape, random_elements};
     use crate::arith::random::Random;
-
-    /// Primes of each length that N holds, short and full: general ones, and c·2^(64k) − 1 for several k.
-    fn primes(lengths: &[usize]) -> Vec<Integer> {
-        let mut primes = Vec::new();
-        for &n in lengths {
-            primes
-                .extend([64 * n - 62, 64 * n].map(|bits| (Integer::from(1) << bits).prev_prime()));
-            for zeros in (1..=5).filter_map(|high| n.checked_sub(high)).filter(|&k| k > 0) {
-                let top = Integer::from(1) << (64 * (n - zeros));
-                let mut candidates = (1..).map(|c: u32| ((top.clone() - c) << (64 * zeros)) - 1u32);
-                primes.extend(candidates.find(crate::arith::integer::is_prime));
-            }
-        }
-        primes
-    }
 
     fn agrees_with_big_integers<const N: usize>(lengths: &[usize]) {
         let mut random = Random::new(9);
-        let fields = primes(lengths).into_iter().map(|p| Montgomery::<N>::new(&p));
-        let variants = fields.flat_map(|f| {
-            let all: Vec<_> = Kernels::available(&f.modulus).collect();
-            all.into_iter().map(move |kernels| Montgomery { kernels, ..f.clone() })
+        let variants = primes_of_every_shape(lengths.iter().copied()).into_iter().flat_map(|p| {
+            [Kernels::Portable, Kernels::Scalar]
+                .map(|kernels| Montgomery::<N>::with_kernels(&p, kernels))
         });
         for f in variants {
             let (p, big) = (f.prime(), Big::new(f.prime().clone()));
@@ -279,9 +311,8 @@ mod tests {
     fn every_width_agrees_with_big_integers() {
         agrees_with_big_integers::<2>(&[2]);
         agrees_with_big_integers::<4>(&[3, 4]);
-        agrees_with_big_integers::<6>(&[5, 6]);
-        agrees_with_big_integers::<8>(&[7, 8]);
-        agrees_with_big_integers::<16>(&[9, 12, 16]);
+        agrees_with_big_integers::<8>(&[5, 6, 7, 8]);
+        agrees_with_big_integers::<16>(&[9, 10, 11, 12, 13, 14, 15, 16]);
         agrees_with_big_integers::<128>(&[19]);
     }
 }

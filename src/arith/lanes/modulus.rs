@@ -1,0 +1,122 @@
+//! Montgomery's reduction in every lane.
+//!
+//! A round adds the multiple m·p that clears the lowest column. If p + 1 has zero limbs at its low end, then m is
+//! that column's own limb, and m·p = m·(p + 1) − m takes only as many products as p + 1 has other limbs.
+
+use rug::Integer;
+
+use super::limbs::{ADD, limb, product};
+use super::{LANES, Vector, Word};
+use crate::arith::field::word_inverse;
+
+pub struct Modulus<V: Vector> {
+    pub limb_bits: u32,
+    /// The zero limbs of p + 1 that are skipped.
+    pub zeros: usize,
+    /// The limbs of p + 1 above those, or if there are none, the limbs of p.
+    pub limbs: Vec<V::Word>,
+    /// The same in every lane.
+    vectors: Vec<V>,
+    /// −1/p modulo the size of a limb.
+    minus_inverse: V::Word,
+}
+
+impl<V: Vector> Modulus<V> {
+    /// With `length` limbs, none of them skipped.
+    pub fn dense(p: &Integer, limb_bits: u32, length: usize) -> Self {
+        Self::new(p, limb_bits, 0, p, length)
+    }
+
+    /// With as few limbs as the shape of p allows.
+    pub fn sparse(p: &Integer, limb_bits: u32) -> Self {
+        let successor = p.clone() + 1u32;
+        let zeros = (successor.find_one(0).expect("it is not 0") / limb_bits) as usize;
+        let length = successor.significant_bits().div_ceil(limb_bits) as usize;
+        Self::new(p, limb_bits, zeros, if zeros == 0 { p } else { &successor }, length)
+    }
+
+    fn new(p: &Integer, limb_bits: u32, zeros: usize, number: &Integer, length: usize) -> Self {
+        let minus_inverse = word_inverse(p.to_u64_wrapping()).wrapping_neg();
+        let limb = |words, index| V::Word::of(limb(words, index, limb_bits));
+        let limbs: Vec<_> = (zeros..length).map(|index| limb(number.as_limbs(), index)).collect();
+        let vectors = limbs.iter().map(|&limb| V::load(&[limb; LANES])).collect();
+        Self { limb_bits, zeros, limbs, vectors, minus_inverse: limb(&[minus_inverse], 0) }
+    }
+
+    /// Whether a column has room for so many products of two limbs, beside those of the reduction and a carry.
+    pub fn has_room_for(&self, products: usize) -> bool {
+        products + self.limbs.len() < 1 << (V::SUM_BITS - 2 * self.limb_bits)
+    }
+
+    /// Writes the carried (t + m·p)/R, which is below t/R + p, where t is the columns and R has a limb for each column
+    /// that `out` has not. The result must fit `out`.
+    #[inline(always)]
+    pub fn reduce(&self, columns: &mut [V::Sum], out: &mut [V]) {
+        match self.zeros {
+            0 => self.reduce_dense(self.limbs.len(), columns, out),
+            zeros => self.reduce_sparse(zeros, self.limbs.len(), columns, out),
+        }
+    }
+
+    /// For a dense modulus of this length. Here and below, the loops are unrolled if the lengths are constants.
+    #[inline(always)]
+    pub fn reduce_dense(&self, length: usize, columns: &mut [V::Sum], out: &mut [V]) {
+        let (bits, limbs) = (self.limb_bits, &self.limbs[..length]);
+        let rounds = columns.len() - out.len();
+        let mut carry = V::empty_sum();
+        for round in 0..rounds {
+            let column = V::add_sums(columns[round], carry);
+            let multiple = V::low_product(column, V::splat_factor(self.minus_inverse), bits);
+            carry = V::split(V::mul_add(column, multiple, V::splat_factor(limbs[0])), bits).1;
+            for (column, &limb) in columns[round + 1..round + length].iter_mut().zip(&limbs[1..]) {
+                *column = V::mul_add(*column, multiple, V::splat_factor(limb));
+            }
+        }
+        self.carry(&columns[rounds..], carry, out);
+    }
+
+    /// For a sparse modulus with so many zeros and other limbs, and at least as many limbs in `out` as it has zeros.
+    ///
+    /// No multiple reaches the next columns, up to the number of zeros. So their rounds together are one product.
+    #[inline(always)]
+    pub fn reduce_sparse(
+        &self,
+        zeros: usize,
+        others: usize,
+        columns: &mut [V::Sum],
+        out: &mut [V],
+    ) {
+        let rounds = columns.len() - out.len();
+        let mut carry = V::empty_sum();
+        let mut first = 0;
+        while first < rounds {
+            let (cleared, above) = columns[first..].split_at_mut(zeros);
+            let cleared = &cleared[..zeros.min(rounds - first)];
+            if others == 1 {
+                let limb = V::splat_factor(self.limbs[0]);
+                for (&column, target) in cleared.iter().zip(above) {
+                    let multiple;
+                    (multiple, carry) = V::split(V::add_sums(column, carry), self.limb_bits);
+                    *target = V::mul_add(*target, multiple, limb);
+                }
+            } else {
+                let multiples = &mut out[..cleared.len()];
+                carry = self.carry(cleared, carry, multiples);
+                product::<V, ADD>(above, &self.vectors, multiples);
+            }
+            first += zeros;
+        }
+        self.carry(&columns[rounds..], carry, out);
+    }
+
+    /// Writes the limbs of the columns, and returns the carry past them.
+    #[inline(always)]
+    fn carry(&self, columns: &[V::Sum], mut carry: V::Sum, out: &mut [V]) -> V::Sum {
+        for (out, &column) in out.iter_mut().zip(columns) {
+            let limb;
+            (limb, carry) = V::split(V::add_sums(column, carry), self.limb_bits);
+            *out = V::narrow(limb);
+        }
+        carry
+    }
+}
