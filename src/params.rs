@@ -162,8 +162,9 @@ pub const MAX_WALK_PRIME: u32 = 1 << 16;
 /// The route through dimension 2, beside its chain: the fixed work, and the products in F_{p²} for each bit of M.
 pub const KANI_FIXED_SECONDS: f64 = 1.5e-3;
 pub const KANI_PRODUCTS_PER_BIT: f64 = 200.0;
-/// One product of quads in vector lanes takes c₀ + c₁·L², for L limbs.
-pub const LANE_SECONDS: [f64; 2] = [4e-8, 1.5e-9];
+/// One product of quads in vector lanes takes c₀ + c₁·w², for p of w words.
+pub const AVX2_QUAD_SECONDS: [f64; 2] = [4e-8, 3.5e-9];
+pub const IFMA_QUAD_SECONDS: [f64; 2] = [4e-8, 2e-9];
 /// A direct search goes past the basis up to this size of p, and takes at most this share of the cost
 /// that it hopes to save.
 pub const DIRECT_SEARCH_BITS: u32 = 104;

@@ -37,7 +37,7 @@ pub fn steps<'a, Entry>(terms: &[(&Integer, &'a [Entry])]) -> Vec<Step<'a, Entry
 }
 
 /// The non-adjacent form of n whose digits are zero, or odd with at most `width` bits. The least is first.
-pub fn signed_digits(n: &Integer, width: u32) -> Vec<i32> {
+fn signed_digits(n: &Integer, width: u32) -> Vec<i32> {
     let length = n.significant_bits() as usize;
     let sign = if n.is_negative() { -1 } else { 1 };
     let bit = |index: usize| {

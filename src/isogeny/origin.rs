@@ -9,7 +9,7 @@ use rug::Integer;
 
 use super::start::{StartCurve, start_qs};
 use crate::arith::field::{Field, FixedPrime, Fp2, Fp4, Quadratic, Quartic};
-use crate::curve::edwards::{AnyEdwards, new_edwards};
+use crate::curve::edwards::Edwards;
 use crate::curve::point::Spot;
 use crate::curve::sides::{Group, Sides, Sign};
 use crate::curve::weierstrass::{Affine, Weierstrass};
@@ -30,7 +30,7 @@ pub struct Origin<F: FixedPrime> {
     over_quartic: Weierstrass<Quartic<F>>,
     two_torsion: [Fp2<F>; 3],
     /// For q = 1.
-    edwards: Option<Box<dyn AnyEdwards<F>>>,
+    edwards: Option<Edwards<F>>,
 }
 
 /// The first q that is prime to p² − 1. An inert one never divides p − 1.
@@ -46,7 +46,7 @@ impl<F: FixedPrime> Origin<F> {
             sides: Sides::new(curve.clone()),
             over_quartic: Weierstrass { a: field.embed(curve.a), b: field.embed(curve.b), field },
             two_torsion: curve.two_torsion()?,
-            edwards: (start.ring.q == 1).then(|| new_edwards(&curve.field)),
+            edwards: (start.ring.q == 1).then(|| Edwards::new(&curve.field)),
             start,
         })
     }
@@ -84,9 +84,9 @@ impl<F: FixedPrime> Origin<F> {
     /// Σ nᵢ·Pᵢ, by Edwards's formulas where they apply and the scalars are long enough to pay for their tables.
     pub fn combination(&self, side: &Group<F>, terms: &[(Integer, Rational<F>)]) -> Rational<F> {
         let is_long = terms.iter().any(|(n, _)| n.significant_bits() > EDWARDS_BITS);
-        let edwards = self.edwards.as_ref().filter(|_| is_long && side.sign == Sign::Curve);
+        let edwards = self.edwards.as_ref().filter(|_| is_long);
         edwards
-            .and_then(|edwards| edwards.combination(terms))
+            .and_then(|edwards| edwards.combination(side.sign, terms))
             .or_else(|| side.curve.combination(terms))
     }
 

@@ -3,7 +3,10 @@
 use std::fmt;
 use std::ops::Add;
 
-use crate::params::{QUADRATIC_WORD_PRODUCTS, WORD_PRODUCT_SECONDS};
+use crate::arith::kernels::Kernels;
+use crate::params::{
+    AVX2_QUAD_SECONDS, IFMA_QUAD_SECONDS, QUADRATIC_WORD_PRODUCTS, WORD_PRODUCT_SECONDS,
+};
 
 /// The estimated time on one thread, and the estimated peak memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -42,6 +45,17 @@ impl fmt::Display for Cost {
 pub fn quadratic_product_seconds(p: &rug::Integer) -> f64 {
     let words = p.as_limbs().len() as f64;
     (QUADRATIC_WORD_PRODUCTS[0] + QUADRATIC_WORD_PRODUCTS[1] * words * words) * WORD_PRODUCT_SECONDS
+}
+
+/// One product or square of [quads](crate::arith::quad), with the sums around it.
+pub fn quad_product_seconds(p: &rug::Integer) -> f64 {
+    let words = p.as_limbs().len() as f64;
+    let [fixed, per_pair] = match Kernels::in_use() {
+        Kernels::Ifma => IFMA_QUAD_SECONDS,
+        Kernels::Avx2 => AVX2_QUAD_SECONDS,
+        _ => return 4.0 * quadratic_product_seconds(p),
+    };
+    fixed + per_pair * words * words
 }
 
 pub fn duration(seconds: f64) -> String {

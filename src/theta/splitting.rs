@@ -19,6 +19,23 @@ fn anticommute((i, chi): Translation, (j, psi): Translation) -> bool {
     is_odd(i, psi) != is_odd(j, chi)
 }
 
+fn translations() -> impl Iterator<Item = Translation> {
+    (0..16).map(|n| (n % 4, n / 4))
+}
+
+/// The symmetric G₀ whose quadrics vanish at a null point: one for a product, and none for any other surface.
+pub fn vanishing_quadrics<F: FixedPrime>(
+    f: &Quadratic<F>,
+    null: &Vector<Quadratic<F>>,
+) -> Vec<Translation> {
+    let quadric = |&(i, chi): &Translation| {
+        let signed =
+            [3, 2, 1, 0].map(|n| if is_odd(n, chi) { f.neg(&null[n ^ i]) } else { null[n ^ i] });
+        f.cross(null, &signed)
+    };
+    translations().filter(|g| !is_odd(g.0, g.1) && f.is_zero(&quadric(g))).collect()
+}
+
 /// An antisymmetric one is multiplied by t, to make it an involution.
 fn matrix<F: FixedPrime>(f: &Quadratic<F>, (i, chi): Translation) -> Matrix<Quadratic<F>> {
     let unit = if is_odd(i, chi) { [f.base.zero(), f.base.one()] } else { f.one() };
@@ -75,16 +92,9 @@ pub struct Splitting<F: FixedPrime> {
 impl<F: FixedPrime> Splitting<F> {
     /// There is none unless the surface is a product of two curves. `like` is any curve over the field.
     pub fn new(like: &Weierstrass<Quadratic<F>>, null: &Vector<Quadratic<F>>) -> Option<Self> {
-        let (f, all) = (&*like.field, || (0..16).map(|n| (n % 4, n / 4)));
-        let quadric = |&(i, chi): &Translation| {
-            let signed = [3, 2, 1, 0]
-                .map(|n| if is_odd(n, chi) { f.neg(&null[n ^ i]) } else { null[n ^ i] });
-            f.cross(null, &signed)
-        };
-        let vanishing: Vec<_> =
-            all().filter(|g| !is_odd(g.0, g.1) && f.is_zero(&quadric(g))).collect();
-        let [(i, chi)] = vanishing[..] else { return None };
-        let single: Vec<_> = all().filter(|(j, psi)| is_odd(i ^ j, chi ^ psi)).collect();
+        let f = &*like.field;
+        let [(i, chi)] = vanishing_quadrics(f, null)[..] else { return None };
+        let single: Vec<_> = translations().filter(|(j, psi)| is_odd(i ^ j, chi ^ psi)).collect();
         let (first, second): (Vec<_>, Vec<_>) =
             single.iter().partition(|&&g| g == single[0] || anticommute(g, single[0]));
         let [signs, swaps] = [0, 1].map(|n| [first[n], second[n]].map(|g| matrix(f, g)));

@@ -3,83 +3,59 @@
 //! With 0 for the null point, Riemann's relations say (P + Q)·(P − Q) = H(HS(P)·HS(Q)/HS(0)), coordinate by
 //! coordinate.
 
-use crate::arith::field::Field;
-use crate::arith::quad::Quads;
+use crate::arith::field::FixedPrime;
+use crate::arith::quad::{Factor, Quad, Quads};
 
 /// The product of all that a chain has divided by. A zero there means that it met a product of curves, or an
 /// unlucky point, and that nothing after it can be trusted.
-pub struct Divisors<Q: Quads>(Q::Quad);
+#[derive(Default)]
+pub struct Divisors(Option<Quad>);
 
-impl<Q: Quads> Divisors<Q> {
-    pub fn new(q: &Q) -> Self {
-        Self(q.load(&[q.field().one(); 4]))
+impl Divisors {
+    pub fn include(&mut self, q: &Quads, divisor: &Quad) {
+        self.0 =
+            Some(self.0.take().map_or_else(|| divisor.clone(), |product| q.mul(product, divisor)));
     }
 
-    pub fn include(&mut self, q: &Q, divisor: &Q::Quad) {
-        self.0 = q.mul(&self.0, divisor);
-    }
-
-    pub fn are_nonzero(&self, q: &Q) -> bool {
-        !q.store(&self.0).iter().any(|x| q.field().is_zero(x))
+    pub fn are_nonzero<F: FixedPrime>(&self, q: &Quads, f: &F) -> bool {
+        self.0.iter().all(|product| !q.store(f, product).contains(&[f.zero(); 2]))
     }
 }
 
 /// HS. 1S.
-#[inline(always)]
-pub fn squared<Q: Quads>(q: &Q, x: &Q::Quad) -> Q::Quad {
-    q.hadamard(&q.sqr(x))
+pub fn squared(q: &Quads, x: Quad) -> Quad {
+    q.hadamard(q.sqr(x))
 }
 
-pub struct Surface<Q: Quads> {
-    pub null: Q::Quad,
+pub struct Surface {
+    pub null: Quad,
     /// 1/0 and 1/HS(0).
-    inverses: [Q::Factor; 2],
+    inverses: [Factor; 2],
 }
 
-impl<Q: Quads> Surface<Q> {
+impl Surface {
     /// 1S + 6M.
-    pub fn new(q: &Q, null: Q::Quad, divisors: &mut Divisors<Q>) -> Self {
-        let constants = [null, squared(q, &null)];
-        divisors.include(q, &q.mul(&constants[0], &constants[1]));
-        Self { null, inverses: constants.map(|constant| q.prepare(&q.others(&constant))) }
+    pub fn new(q: &Quads, null: &Quad, divisors: &mut Divisors) -> Self {
+        let constants = [null.clone(), squared(q, null.clone())];
+        constants.iter().for_each(|constant| divisors.include(q, constant));
+        Self {
+            null: null.clone(),
+            inverses: constants.map(|constant| q.prepare(&q.others(constant))),
+        }
     }
 
-    /// Doubles each point so many times, for 2S + 2M each. The points take each operation in turn, so that the
-    /// processor can overlap them.
-    #[inline(never)]
-    pub fn double(&self, q: &Q, points: &mut [Q::Quad], times: u32) {
-        q.inside(
-            #[inline(always)]
-            || {
-                for _ in 0..times {
-                    for x in &mut *points {
-                        *x = q.sqr(x);
-                    }
-                    for x in &mut *points {
-                        *x = q.sqr(&q.hadamard(x));
-                    }
-                    for x in &mut *points {
-                        *x = q.scale(x, &self.inverses[1]);
-                    }
-                    for x in &mut *points {
-                        *x = q.scale(&q.hadamard(x), &self.inverses[0]);
-                    }
-                }
-            },
-        );
+    /// 2S + 2M.
+    pub fn double(&self, q: &Quads, x: Quad) -> Quad {
+        let dual = q.scale(q.sqr(squared(q, x)), &self.inverses[1]);
+        q.scale(q.hadamard(dual), &self.inverses[0])
     }
 
     /// 3P = 2P + P, whose difference is P. 2S + 8M.
-    pub fn triple(&self, q: &Q, x: &Q::Quad, divisors: &mut Divisors<Q>) -> Q::Quad {
-        divisors.include(q, x);
-        q.inside(
-            #[inline(always)]
-            || {
-                let dual = squared(q, x);
-                let ratio = q.prepare(&q.scale(&dual, &self.inverses[1]));
-                let double = q.scale(&q.hadamard(&q.scale(&dual, &ratio)), &self.inverses[0]);
-                q.mul(&q.hadamard(&q.scale(&squared(q, &double), &ratio)), &q.others(x))
-            },
-        )
+    pub fn triple(&self, q: &Quads, x: Quad, divisors: &mut Divisors) -> Quad {
+        divisors.include(q, &x);
+        let dual = squared(q, x.clone());
+        let ratio = q.prepare(&q.scale(dual.clone(), &self.inverses[1]));
+        let double = q.scale(q.hadamard(q.scale(dual, &ratio)), &self.inverses[0]);
+        q.mul(q.hadamard(q.scale(squared(q, double), &ratio)), &q.others(x))
     }
 }

@@ -1,247 +1,190 @@
-//! Four elements of F_{p²} that take the same operations, as the coordinates of a theta point do.
+//! Four elements of F_p(t) with t² = −1 that take the same operations, as the coordinates of a theta point do.
 //!
-//! A *quad* is projective: loading and storing may each scale it by a constant of the implementation. Sums
-//! are lazy, and a factor of a product may be a sum of at most four products or loaded values.
+//! A *quad* is projective: loading, storing and each product may scale it by a constant of the implementation. So
+//! only quads of the same degree may be added.
+//!
+//! Sums are lazy. A product or a loaded value has the *magnitude* 1, and magnitudes add up in a sum. No magnitude may
+//! pass 4, and what is subtracted must have the magnitude 1. Every operation checks that, in every build.
+//!
+//! A quad is memory of just the size that p needs, and an [`Engine`] works on it in [`lanes`] or in [`words`]. So
+//! nothing above the engines is compiled for an instruction set.
 
-#[cfg(target_arch = "x86_64")]
-mod ifma;
-#[cfg(target_arch = "x86_64")]
-mod limbs;
+mod lanes;
+mod sums;
+mod words;
 
-use std::sync::Arc;
+use std::cell::RefCell;
 
-use super::field::{Field, FixedPrime, Fp2, Quadratic};
+use super::field::{FixedPrime, Fp2};
+use super::lanes::{LANES, with_vectors};
+pub use sums::Sums;
 
-/// Four sums of at most N coordinates each. Coordinate k is written k + 1, or −(k + 1) to subtract it, and 0 is no term.
-pub struct Sums<const N: usize>([[i8; N]; 4]);
+const MAX_MAGNITUDE: usize = 4;
 
-impl<const N: usize> Sums<N> {
-    pub const fn new(terms: [[i8; N]; 4]) -> Self {
-        assert!(N <= 4);
-        Self(terms)
+/// Words that start at a multiple of the widest vector's size. The allocator is slow to align, so this keeps spare ones.
+#[derive(Default)]
+struct Memory(Vec<u64>);
+
+impl Memory {
+    const SPARE: usize = LANES - 1;
+
+    fn new(words: usize) -> Self {
+        let mut memory = Vec::with_capacity(words + Self::SPARE);
+        // The compiler would ask for zeroed memory, which takes the allocator's slow path.
+        std::hint::black_box(&mut memory).resize(words + Self::SPARE, 0);
+        Self(memory)
+    }
+
+    fn range(&self) -> std::ops::Range<usize> {
+        let start = self.0.as_ptr().addr().wrapping_neg() / size_of::<u64>() % LANES;
+        start..start + self.0.len() - Self::SPARE
+    }
+
+    fn get(&self) -> &[u64] {
+        &self.0[self.range()]
+    }
+
+    fn get_mut(&mut self) -> &mut [u64] {
+        let range = self.range();
+        &mut self.0[range]
     }
 }
 
-pub trait Quads: Send + Sync + 'static {
-    type Base: FixedPrime;
-    type Quad: Copy + Send + Sync;
-    /// A quad that is ready to multiply many others.
-    type Factor: Copy + Send + Sync;
+/// The default is only a stand-in for one that has been taken away.
+#[derive(Default)]
+pub struct Quad {
+    memory: Memory,
+    magnitude: usize,
+}
 
-    fn field(&self) -> &Arc<Quadratic<Self::Base>>;
-    fn load(&self, x: &[Fp2<Self::Base>; 4]) -> Self::Quad;
-    fn store(&self, x: &Self::Quad) -> [Fp2<Self::Base>; 4];
-    fn prepare(&self, x: &Self::Quad) -> Self::Factor;
-    fn scale(&self, x: &Self::Quad, y: &Self::Factor) -> Self::Quad;
-    fn sqr(&self, x: &Self::Quad) -> Self::Quad;
-    /// Here and in the next three, the terms are products or loaded values.
-    fn add(&self, x: &Self::Quad, y: &Self::Quad) -> Self::Quad;
-    fn sub(&self, x: &Self::Quad, y: &Self::Quad) -> Self::Quad;
-    fn sums<const N: usize>(&self, x: &Self::Quad, sums: &Sums<N>) -> Self::Quad;
-    /// Coordinate k of the result is Σ (−1)^(k·n)·xₙ, with k and n as vectors of two bits.
-    fn hadamard(&self, x: &Self::Quad) -> Self::Quad;
-    /// Coordinate k of the result is coordinate `from[k]` of x followed by y.
-    fn select(&self, x: &Self::Quad, y: &Self::Quad, from: [usize; 4]) -> Self::Quad;
+impl Clone for Quad {
+    fn clone(&self) -> Self {
+        let mut memory = Memory::new(self.memory.get().len());
+        memory.get_mut().copy_from_slice(self.memory.get());
+        Self { memory, magnitude: self.magnitude }
+    }
+}
 
-    /// Runs an `#[inline(always)]` closure where the operations in it can be inlined too.
-    #[inline(always)]
-    fn inside<T>(&self, work: impl FnOnce() -> T) -> T {
-        work()
+/// A quad that is ready to multiply many others.
+pub struct Factor(Memory);
+
+/// The operations on the memory of quads. Eight elements of F_p are a and b of each coordinate a + b·t in turn.
+pub trait Engine {
+    /// The words of a quad and of a factor.
+    fn sizes(&self) -> [usize; 2];
+    fn load(&self, x: &mut [u64], index: usize, element: &[u64]);
+    /// Writes one word more than p has.
+    fn store(&self, x: &[u64], index: usize, element: &mut [u64]);
+    fn prepare(&self, factor: &mut [u64], x: &[u64]);
+    fn scale(&mut self, x: &mut [u64], factor: &[u64]);
+    fn sqr(&mut self, x: &mut [u64]);
+    fn hadamard(&self, x: &mut [u64]);
+    /// Without a second quad, the sums have none of its coordinates.
+    fn sums(&mut self, x: &mut [u64], y: Option<&[u64]>, sums: &Sums);
+}
+
+/// The arithmetic of quads for one thread. Those of one field all take the same quads.
+pub struct Quads {
+    engine: RefCell<Box<dyn Engine>>,
+    /// Room for the factor of one product.
+    factor: RefCell<Factor>,
+}
+
+impl Quads {
+    /// For p ≡ 3 mod 4.
+    pub fn new<F: FixedPrime>(field: &F) -> Self {
+        let (p, kernels) = (field.prime(), field.kernels());
+        let engine = with_vectors(kernels, lanes::Build(p))
+            .unwrap_or_else(|_| Box::new(words::InWords::new(p, kernels)));
+        Self { factor: Factor(Memory::new(engine.sizes()[1])).into(), engine: engine.into() }
     }
 
-    #[inline(always)]
-    fn mul(&self, x: &Self::Quad, y: &Self::Quad) -> Self::Quad {
-        self.scale(x, &self.prepare(y))
+    pub fn load<F: FixedPrime>(&self, x: &[Fp2<F>; 4]) -> Quad {
+        let engine = self.engine.borrow();
+        let mut memory = Memory::new(engine.sizes()[0]);
+        for (index, element) in x.as_flattened().iter().enumerate() {
+            engine.load(memory.get_mut(), index, F::words(element));
+        }
+        Quad { memory, magnitude: 1 }
+    }
+
+    pub fn store<F: FixedPrime>(&self, field: &F, x: &Quad) -> [Fp2<F>; 4] {
+        let mut words = vec![0; field.prime().as_limbs().len() + 1];
+        let mut coordinates = [[field.zero(); 2]; 4];
+        for (index, element) in coordinates.as_flattened_mut().iter_mut().enumerate() {
+            self.engine.borrow().store(x.memory.get(), index, &mut words);
+            *element = field.element_of_words(&words);
+        }
+        coordinates
+    }
+
+    pub fn prepare(&self, x: &Quad) -> Factor {
+        let engine = self.engine.borrow();
+        let mut memory = Memory::new(engine.sizes()[1]);
+        engine.prepare(memory.get_mut(), x.memory.get());
+        Factor(memory)
+    }
+
+    pub fn scale(&self, mut x: Quad, y: &Factor) -> Quad {
+        self.engine.borrow_mut().scale(x.memory.get_mut(), y.0.get());
+        Quad { magnitude: 1, ..x }
+    }
+
+    pub fn mul(&self, x: Quad, y: &Quad) -> Quad {
+        let mut factor = self.factor.borrow_mut();
+        self.engine.borrow().prepare(factor.0.get_mut(), y.memory.get());
+        self.scale(x, &factor)
+    }
+
+    pub fn sqr(&self, mut x: Quad) -> Quad {
+        self.engine.borrow_mut().sqr(x.memory.get_mut());
+        Quad { magnitude: 1, ..x }
+    }
+
+    /// Coordinate k of the result is Σ (−1)^(k·n)·xₙ, with k and n as vectors of two bits.
+    pub fn hadamard(&self, mut x: Quad) -> Quad {
+        assert!(x.magnitude == 1, "a lazy sum is past its bound");
+        self.engine.borrow().hadamard(x.memory.get_mut());
+        Quad { magnitude: 4, ..x }
+    }
+
+    /// Of the coordinates of x alone.
+    pub fn sums(&self, mut x: Quad, sums: &Sums) -> Quad {
+        self.engine.borrow_mut().sums(x.memory.get_mut(), None, sums);
+        Quad { magnitude: sums.magnitude(x.magnitude), ..x }
+    }
+
+    /// Of the coordinates of x followed by those of y.
+    pub fn mixed_sums(&self, mut x: Quad, y: &Quad, sums: &Sums) -> Quad {
+        self.engine.borrow_mut().sums(x.memory.get_mut(), Some(y.memory.get()), sums);
+        Quad { magnitude: sums.magnitude(x.magnitude.max(y.magnitude)), ..x }
+    }
+
+    pub fn add(&self, x: Quad, y: &Quad) -> Quad {
+        self.mixed_sums(x, y, const { &Sums::new([[1, 5], [2, 6], [3, 7], [4, 8]]) })
+    }
+
+    pub fn sub(&self, x: Quad, y: &Quad) -> Quad {
+        self.mixed_sums(x, y, const { &Sums::new([[1, -5], [2, -6], [3, -7], [4, -8]]) })
     }
 
     /// Coordinate k of the result is coordinate k xor `mask`.
-    #[inline(always)]
-    fn swap(&self, x: &Self::Quad, mask: usize) -> Self::Quad {
-        self.select(x, x, [mask, 1 ^ mask, 2 ^ mask, 3 ^ mask])
+    pub fn swap(&self, x: Quad, mask: usize) -> Quad {
+        static SWAPS: [Sums; 4] = [
+            Sums::new([[1], [2], [3], [4]]),
+            Sums::new([[2], [1], [4], [3]]),
+            Sums::new([[3], [4], [1], [2]]),
+            Sums::new([[4], [3], [2], [1]]),
+        ];
+        self.sums(x, &SWAPS[mask])
     }
 
     /// For each coordinate, the product of the other three: the projective inverse. 2M.
-    #[inline(always)]
-    fn others(&self, x: &Self::Quad) -> Self::Quad {
-        let neighbour = self.prepare(&self.swap(x, 1));
-        self.scale(&self.swap(&self.scale(x, &neighbour), 2), &neighbour)
-    }
-}
-
-/// Work that is generic in the implementation.
-pub trait QuadTask<F: FixedPrime> {
-    type Output;
-    fn run<Q: Quads<Base = F>>(self, quads: Q) -> Self::Output;
-}
-
-/// Whether this processor has a vector implementation for p ≡ 3 mod 4.
-pub fn has_lanes(_p: &rug::Integer) -> bool {
-    #[cfg(target_arch = "x86_64")]
-    return limbs::Modulus::is_supported(_p);
-    #[cfg(not(target_arch = "x86_64"))]
-    return false;
-}
-
-/// Runs a task on the fastest implementation, for p ≡ 3 mod 4.
-pub fn with_quads<F: FixedPrime, T: QuadTask<F>>(field: &Arc<Quadratic<F>>, task: T) -> T::Output {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(modulus) = limbs::Modulus::new(field.base.prime()) {
-        return ifma::run(field, modulus, task);
-    }
-    task.run(Portable(Arc::clone(field)))
-}
-
-/// One coordinate after another.
-pub struct Portable<F: FixedPrime>(pub Arc<Quadratic<F>>);
-
-impl<F: FixedPrime> Quads for Portable<F> {
-    type Base = F;
-    type Quad = [Fp2<F>; 4];
-    type Factor = [Fp2<F>; 4];
-
-    fn field(&self) -> &Arc<Quadratic<F>> {
-        &self.0
-    }
-
-    fn load(&self, x: &Self::Quad) -> Self::Quad {
-        *x
-    }
-
-    fn store(&self, x: &Self::Quad) -> Self::Quad {
-        *x
-    }
-
-    fn prepare(&self, x: &Self::Quad) -> Self::Quad {
-        *x
-    }
-
-    fn scale(&self, x: &Self::Quad, y: &Self::Quad) -> Self::Quad {
-        self.each(x, y, Field::mul)
-    }
-
-    fn sqr(&self, x: &Self::Quad) -> Self::Quad {
-        self.each(x, x, |f, x, _| f.sqr(x))
-    }
-
-    fn add(&self, x: &Self::Quad, y: &Self::Quad) -> Self::Quad {
-        self.each(x, y, Field::add)
-    }
-
-    fn sub(&self, x: &Self::Quad, y: &Self::Quad) -> Self::Quad {
-        self.each(x, y, Field::sub)
-    }
-
-    #[inline(never)]
-    fn sums<const N: usize>(&self, x: &Self::Quad, sums: &Sums<N>) -> Self::Quad {
-        sums.0.map(|terms| {
-            let terms = terms
-                .into_iter()
-                .filter(|&term| term != 0)
-                .map(|term| (term > 0, &x[term.unsigned_abs() as usize - 1]));
-            let sum = terms.fold(None, |sum, term| match (sum, term) {
-                (None, (true, x)) => Some(*x),
-                (Some(sum), (true, x)) => Some(self.0.add(&sum, x)),
-                (sum, (false, x)) => Some(self.0.sub(&sum.unwrap_or(self.0.zero()), x)),
-            });
-            sum.unwrap_or(self.0.zero())
-        })
-    }
-
-    #[inline(never)]
-    fn hadamard(&self, x: &Self::Quad) -> Self::Quad {
-        let mut x = *x;
-        for (m, n) in [(0, 1), (2, 3), (0, 2), (1, 3)] {
-            (x[m], x[n]) = (self.0.add(&x[m], &x[n]), self.0.sub(&x[m], &x[n]));
-        }
-        x
-    }
-
-    fn select(&self, x: &Self::Quad, y: &Self::Quad, from: [usize; 4]) -> Self::Quad {
-        from.map(|n| if n < 4 { x[n] } else { y[n - 4] })
-    }
-}
-
-impl<F: FixedPrime> Portable<F> {
-    #[inline(never)]
-    fn each(
-        &self,
-        x: &[Fp2<F>; 4],
-        y: &[Fp2<F>; 4],
-        op: impl Fn(&Quadratic<F>, &Fp2<F>, &Fp2<F>) -> Fp2<F>,
-    ) -> [Fp2<F>; 4] {
-        let mut result = *x;
-        result.iter_mut().zip(y).for_each(|(x, y)| *x = op(&self.0, x, y));
-        result
+    pub fn others(&self, x: Quad) -> Quad {
+        let neighbour = self.prepare(&self.swap(x.clone(), 1));
+        self.scale(self.swap(self.scale(x, &neighbour), 2), &neighbour)
     }
 }
 
 #[cfg(test)]
-mod tests {
-    use rug::Integer;
-    use rug::integer::Order;
-
-    use super::*;
-    use crate::arith::field::tests::random_elements;
-    use crate::arith::field::with_odd_field;
-    use crate::arith::integer::is_prime;
-    use crate::arith::random::Random;
-
-    /// Every operation, on the longest sums that a product may take.
-    struct Exercise<F: FixedPrime>([[Fp2<F>; 4]; 2]);
-
-    impl<F: FixedPrime> QuadTask<F> for Exercise<F> {
-        type Output = Vec<Fp2<F>>;
-
-        fn run<Q: Quads<Base = F>>(self, q: Q) -> Vec<Fp2<F>> {
-            let ([mut x, mut y], mut all) = (self.0.map(|x| q.load(&x)), Vec::new());
-            for _ in 0..20 {
-                let (u, v) = (q.hadamard(&x), q.hadamard(&y));
-                let (s, t) = (q.sqr(&q.select(&u, &v, [5, 0, 3, 6])), q.mul(&u, &q.swap(&v, 3)));
-                let s = q.mul(
-                    &q.sums(
-                        &s,
-                        &Sums::new([[1, 2, 3, 4], [-1, -2, -3, -4], [2, -1, 0, 0], [0, -4, 3, 3]]),
-                    ),
-                    &u,
-                );
-                let t = q.mul(&t, &v);
-                // Both have the same degree, as they must to be mixed.
-                (x, y) = (q.others(&q.sub(&s, &t)), q.mul(&q.sqr(&q.add(&s, &t)), &s));
-                // Stored coordinates are only projective, so compare their ratios.
-                let (f, stored) = (q.field(), q.store(&q.hadamard(&y)));
-                all.extend(stored.map(|c| f.div(&c, &stored[0])));
-            }
-            all
-        }
-    }
-
-    fn agree<F: FixedPrime>(base: F) {
-        let (f, mut random) = (Arc::new(Quadratic::new(base)), Random::new(14));
-        let elements = random_elements(&f.base, 16, &mut random);
-        let largest = f.base.reduce(
-            &-Integer::from_digits(F::words(&f.base.one()), Order::Lsf)
-                .invert(f.base.prime())
-                .unwrap(),
-        );
-        let quad =
-            |n: usize| std::array::from_fn(|k| [elements[n + 2 * k], elements[n + 2 * k + 1]]);
-        for input in [[quad(0), quad(8)], [[[largest; 2]; 4], quad(8)]] {
-            let expected = Exercise(input).run(Portable(Arc::clone(&f)));
-            assert_eq!(with_quads(&f, Exercise(input)), expected, "p = {}", f.base.prime());
-        }
-    }
-
-    /// The largest prime of each length in limbs and of each shape, as far as this processor has lanes.
-    #[test]
-    fn lanes_agree_with_the_portable_path() {
-        for limbs in (1..=12).chain([20, 21, 33]) {
-            let bits: u32 = 52 * limbs - 8;
-            for zeros in [2, bits / 2, bits.saturating_sub(60).max(2), bits - 20] {
-                let top = Integer::from(1) << (bits - zeros);
-                let p =
-                    (1u32..).map(|c| ((top.clone() - c) << zeros) - 1u32).find(is_prime).unwrap();
-                with_odd_field!(&p, |base| agree(base));
-            }
-        }
-    }
-}
+mod tests;

@@ -5,8 +5,6 @@
 //! [`Kernel`] is written once over [`Lanes`] and compiled for each instruction set.
 
 #[cfg(target_arch = "x86_64")]
-pub mod ifma;
-#[cfg(target_arch = "x86_64")]
 mod x86;
 
 use super::kernels::Kernels;

@@ -18,7 +18,8 @@ use crate::quaternion::Ideal;
 use crate::quaternion::norm_equation::Term;
 use crate::runtime::job::Job;
 use crate::runtime::memo::Lazy;
-use crate::theta::chain::{AnyChain, Generators, quad_products_per_point};
+use crate::theta::chain::{Chain, Generators};
+use crate::theta::strategy::quad_products_per_point;
 
 /// The pairing that checks a chain is on the points of order 2 to this power.
 const CHECK_EXPONENT: u32 = 3;
@@ -72,11 +73,11 @@ impl<F: FixedPrime> Bases<F> {
                 odd.graph(origin, &*odd.level(origin, length.threes)?, &theta, degrees, job)?;
             generators.three_torsion = odd.least.basis.map(|point| point.map(|[x, _]| x));
         }
-        let Some(chain) = generators.chain(length.seconds(p), job)? else { return Ok(None) };
+        let Some(chain) = Chain::new(&generators, length.seconds(p), job)? else { return Ok(None) };
         if p.significant_bits() < SURE_BITS && !chain.has_dual(job)? {
             return Ok(None);
         }
-        let which = factor_of_degree(&*chain, even, origin, degrees, job)?;
+        let which = factor_of_degree(&chain, even, origin, degrees, job)?;
         let reached = chain.factor(which).clone();
         Bridge::new(ideal, first.beta, Some(Box::new(Component { chain, which, length })), &reached)
             .map(Some)
@@ -86,14 +87,15 @@ impl<F: FixedPrime> Bases<F> {
 /// Which factor is E_I. An isogeny raises Weil's pairing to its degree, and d₂ ≡ −d₁ modulo 8. A chain that
 /// does not do so on both factors is wrong.
 fn factor_of_degree<F: FixedPrime>(
-    chain: &dyn AnyChain<F>,
+    chain: &Chain<F>,
     torsion: &PowerTorsion<F>,
     origin: &Origin<F>,
     degrees: [&Integer; 2],
     job: &Job,
 ) -> Result<usize> {
     let (curve, [p, q], order) = (&origin.start.curve, torsion.least.basis, &torsion.least.order);
-    let images = chain.push(&[p, q, curve.sub(p, q)].map(|point| point.map(|[x, _]| x)), job)?;
+    let images =
+        chain.push([0, 1], &[p, q, curve.sub(p, q)].map(|point| point.map(|[x, _]| x)), job)?;
     let pairing = |which: usize| {
         let side = Group::of_curve(chain.factor(which).clone());
         let [p, q] = side.lift_pair(images[which].first_chunk()?)?;
@@ -110,14 +112,15 @@ fn factor_of_degree<F: FixedPrime>(
 
 /// P ↦ one component of Φ(P, 0).
 struct Component<F: FixedPrime> {
-    chain: Box<dyn AnyChain<F>>,
+    chain: Chain<F>,
     which: usize,
     length: Length,
 }
 
 impl<F: FixedPrime> Crossing<F> for Component<F> {
     fn push(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()> {
-        xs.copy_from_slice(&self.chain.push(xs, job)?[self.which]);
+        let [images] = self.chain.push([self.which], xs, job)?;
+        xs.copy_from_slice(&images);
         Ok(())
     }
 

@@ -3,10 +3,10 @@
 use rug::Integer;
 
 use crate::arith::integer::{log2, product_of};
-use crate::arith::quad::has_lanes;
-use crate::params::{KANI_FIXED_SECONDS, KANI_PRODUCTS_PER_BIT, LANE_SECONDS};
-use crate::runtime::cost::{Cost, quadratic_product_seconds};
-use crate::theta::chain::{MIN_TWOS, quad_products};
+use crate::params::{KANI_FIXED_SECONDS, KANI_PRODUCTS_PER_BIT};
+use crate::runtime::cost::{Cost, quad_product_seconds, quadratic_product_seconds};
+use crate::theta::chain::MIN_TWOS;
+use crate::theta::strategy::quad_products;
 
 /// A prime has room if its longest chain gives a typical ideal this many points of the norm equation for each
 /// bit of p. One solution takes about half a point for each bit.
@@ -43,14 +43,8 @@ impl Length {
 
     /// The chain, and the four points of E₀ that give its kernel.
     pub fn seconds(self, p: &Integer) -> f64 {
-        let (scalar, limbs) =
-            (quadratic_product_seconds(p), f64::from(p.significant_bits()) / 52.0 + 1.0);
-        let quad = if has_lanes(p) {
-            LANE_SECONDS[0] + LANE_SECONDS[1] * limbs * limbs
-        } else {
-            4.0 * scalar
-        };
-        quad_products(self.twos, self.threes) * quad + KANI_PRODUCTS_PER_BIT * self.bits() * scalar
+        quad_products(self.twos, self.threes) * quad_product_seconds(p)
+            + KANI_PRODUCTS_PER_BIT * self.bits() * quadratic_product_seconds(p)
     }
 }
 

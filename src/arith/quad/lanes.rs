@@ -1,0 +1,288 @@
+//! A quad in [lanes](crate::arith::lanes). Lanes 2k and 2k + 1 hold a and b of coordinate k, which is a + b·t.
+//!
+//! A quad is carried, and at most 2p times its magnitude, so at most 8p. To keep it positive, each term that is
+//! subtracted brings 2p along. The products are
+//!
+//! ```text
+//! (a + bt)(c + dt) = c·(a + b) + b·(16p − c − d)  +  (c·(a + b) + a·(8p + d − c))·t
+//! (a + bt)²        = (a + b)·(8p + a − b)          +  2a·b·t
+//! ```
+//!
+//! Each part is at most 256p². The radix is at least 256p, so Montgomery's reduction leaves less than 2p.
+
+use rug::Integer;
+
+use super::sums::Layer;
+use super::{Engine, Sums};
+use crate::arith::lanes::limbs::{
+    ADD, Carrier, WRITE, WRITE_TWINS, get_lane, limb, product, set_lane,
+};
+use crate::arith::lanes::{LANES, Modulus, Vector, VectorTask, Word};
+
+const HEADROOM_BITS: u32 = 8;
+
+/// A column has this many products of limbs for each limb of p, since a + b counts twice if it is not carried.
+const PRODUCTS_PER_LIMB: usize = 3;
+
+/// Permutations of the lanes: (b, a) and (a, a) for each (a, b), and the exchanges of coordinates k and k xor 1 or 2.
+const FLIPPED: [i8; LANES] = [1, 0, 3, 2, 5, 4, 7, 6];
+const FIRSTS: [i8; LANES] = [0, 0, 2, 2, 4, 4, 6, 6];
+const PARTNERS: [[i8; LANES]; 2] = [[2, 3, 0, 1, 6, 7, 4, 5], [4, 5, 6, 7, 0, 1, 2, 3]];
+
+/// The signs of a coordinate in its sum with each of those partners.
+const BUTTERFLIES: [[i8; LANES]; 2] = [[1, 1, -1, -1, 1, 1, -1, -1], [1, 1, 1, 1, -1, -1, -1, -1]];
+
+/// Products are unrolled for the usual primes from 250 bits on, whose p + 1 is one limb, while that gains: as long as
+/// the columns stay near the registers.
+const fn is_unrolled<V: Vector>(length: u32) -> bool {
+    length * *V::LIMB_BITS.end() >= 250 + HEADROOM_BITS && length * *V::LIMB_BITS.end() <= 520
+}
+
+pub struct Build<'a>(pub &'a Integer);
+
+impl VectorTask for Build<'_> {
+    type Output = Box<dyn Engine>;
+
+    fn run<V: Vector>(self) -> Self::Output {
+        Box::new(InLanes::<V>::new(self.0))
+    }
+}
+
+/// One limb of the multiples of p that keep differences positive.
+#[derive(Clone, Copy)]
+struct Offsets<V> {
+    /// 2p·k in lane k.
+    table: V,
+    hadamard: V,
+    square: V,
+    factor: V,
+}
+
+struct InLanes<V: Vector> {
+    modulus: Modulus<V>,
+    offsets: Vec<Offsets<V>>,
+    /// Room for one product.
+    factors: [Vec<V>; 2],
+    columns: Vec<V::Sum>,
+    scale: fn(&mut Self, &mut [u64], &[u64]),
+    sqr: fn(&mut Self, &mut [u64]),
+}
+
+impl<V: Vector> InLanes<V> {
+    /// With the limbs that make the fewest products.
+    fn new(p: &Integer) -> Self {
+        let shape = |bits: u32| {
+            let length = (p.significant_bits() + HEADROOM_BITS).div_ceil(bits) as usize;
+            (length, Modulus::<V>::sparse(p, bits))
+        };
+        let (length, modulus) = V::LIMB_BITS
+            .map(shape)
+            .filter(|(length, modulus)| modulus.has_room_for(PRODUCTS_PER_LIMB * length))
+            .min_by_key(|(length, modulus)| (*length, modulus.limbs.len()))
+            .expect("the shortest limbs have room for the longest p");
+        let multiples = [0u32, 2, 4, 6, 8, 16].map(|k| Integer::from(p * k));
+        let offsets = |index: usize| {
+            let limbs = multiples
+                .each_ref()
+                .map(|n| V::Word::of(limb(n.as_limbs(), index, modulus.limb_bits)));
+            let [none, two, four, six, eight, sixteen] = limbs;
+            Offsets {
+                table: V::load(&[none, two, four, six, eight, none, none, none]),
+                hadamard: V::load(&[none, none, four, four, four, four, four, four]),
+                square: V::load([[eight, none]; 4].as_flattened()),
+                factor: V::load([[sixteen, eight]; 4].as_flattened()),
+            }
+        };
+        let offsets: Vec<_> = (0..length).map(offsets).collect();
+        let factors = [(); 2].map(|()| vec![offsets[0].table; length]);
+        let columns = V::run(|| vec![V::empty_sum(); 2 * length]);
+        let mut new =
+            Self { modulus, offsets, factors, columns, scale: Self::scale_any, sqr: Self::sqr_any };
+        macro_rules! unroll {
+            ($($length:literal)+) => {$(
+                if const { is_unrolled::<V>($length) } && (length, new.modulus.zeros) == ($length, $length - 1) {
+                    (new.scale, new.sqr) = (Self::scale_fixed::<$length>, Self::sqr_fixed::<$length>);
+                }
+            )+};
+        }
+        unroll!(5 6 7 8 9 10 11 12 13 14);
+        new
+    }
+
+    #[inline(always)]
+    fn carrier(&self) -> Carrier<V> {
+        Carrier::new(self.modulus.limb_bits)
+    }
+
+    #[inline(always)]
+    fn sums_of<const N: usize>(
+        &self,
+        x: &mut [V],
+        y: Option<&[V]>,
+        layers: &[Layer; N],
+        sums: &Sums,
+    ) {
+        let mut patterns = [[V::zero(); 2]; N];
+        for (pattern, layer) in patterns.iter_mut().zip(layers) {
+            *pattern = [V::of_small(layer.from), V::of_small(layer.signs)];
+        }
+        let subtracted = V::of_small(sums.subtracted);
+        let mut carrier = self.carrier();
+        for (index, (x, offsets)) in x.iter_mut().zip(&self.offsets).enumerate() {
+            let mut sum = offsets.table.permute(subtracted);
+            for ([from, signs], layer) in patterns.iter().zip(layers) {
+                let source = if layer.is_second { y.expect("it is given")[index] } else { *x };
+                sum = sum.add(source.permute(*from).signed(*signs));
+            }
+            *x = carrier.next(sum);
+        }
+    }
+}
+
+#[inline(always)]
+fn permuted<V: Vector>(x: V, from: [i8; LANES]) -> V {
+    x.permute(V::of_small(from))
+}
+
+/// Defines methods whose bodies are compiled with the features.
+macro_rules! vectorised {
+    ($(fn $name:ident$([$($generics:tt)+])?($($arguments:tt)*) $body:block)+) => {$(
+        fn $name$(<$($generics)+>)?($($arguments)*) {
+            V::run(#[inline(always)] || $body)
+        }
+    )+};
+}
+
+/// The columns of x times a prepared factor. Each of the two rooms is as long as x.
+#[inline(always)]
+fn scaled<V: Vector>(
+    columns: &mut [V::Sum],
+    x: &[V],
+    factor: &[V],
+    [sums, flipped]: [&mut [V]; 2],
+    bits: u32,
+) {
+    let (shared, own) = factor[..2 * x.len()].split_at(x.len());
+    let mut carrier = Carrier::new(bits);
+    for ((sum, flipped), &x) in sums.iter_mut().zip(&mut *flipped).zip(x) {
+        *flipped = permuted(x, FLIPPED);
+        *sum = as_factor(x.add(*flipped), &mut carrier);
+    }
+    product::<V, WRITE_TWINS>(columns, shared, sums);
+    product::<V, ADD>(columns, own, flipped);
+}
+
+#[inline(always)]
+fn squared<V: Vector>(
+    columns: &mut [V::Sum],
+    x: &[V],
+    offsets: &[Offsets<V>],
+    [firsts, seconds]: [&mut [V]; 2],
+    bits: u32,
+) {
+    let mut carriers = [Carrier::new(bits), Carrier::new(bits)];
+    for ((first, second), (&x, offsets)) in
+        firsts.iter_mut().zip(&mut *seconds).zip(x.iter().zip(offsets))
+    {
+        let flipped = permuted(x, FLIPPED);
+        let minus_b = flipped.signed(V::of_small([-1, 0, -1, 0, -1, 0, -1, 0]));
+        *first = as_factor(flipped.add(permuted(x, FIRSTS)), &mut carriers[0]);
+        *second = carriers[1].next(x.add(minus_b).add(offsets.square));
+    }
+    product::<V, WRITE>(columns, firsts, seconds);
+}
+
+/// A sum of two limbs as a factor. It is carried only if the multiplier has no bit to spare.
+#[inline(always)]
+fn as_factor<V: Vector>(sum: V, carrier: &mut Carrier<V>) -> V {
+    if const { V::FACTOR_BITS > *V::LIMB_BITS.end() } { sum } else { carrier.next(sum) }
+}
+
+impl<V: Vector> InLanes<V> {
+    vectorised! {
+        fn scale_any(&mut self, x: &mut [u64], factor: &[u64]) {
+            let (x, Self { modulus, factors: [first, second], columns, .. }) = (V::view_mut(x), self);
+            scaled(columns, x, V::view(factor), [first, second], modulus.limb_bits);
+            modulus.reduce(columns, x);
+        }
+
+        fn sqr_any(&mut self, x: &mut [u64]) {
+            let (x, Self { modulus, offsets, factors: [first, second], columns, .. }) = (V::view_mut(x), self);
+            squared(columns, x, offsets, [first, second], modulus.limb_bits);
+            modulus.reduce(columns, x);
+        }
+
+        fn scale_fixed[const N: usize](&mut self, x: &mut [u64], factor: &[u64]) {
+            let x = &mut V::view_mut(x)[..N];
+            let mut columns = [[V::empty_sum(); N]; 2];
+            let rooms: [&mut [V]; 2] = [&mut [V::zero(); N], &mut [V::zero(); N]];
+            scaled(columns.as_flattened_mut(), x, V::view(factor), rooms, self.modulus.limb_bits);
+            self.modulus.reduce_sparse(N - 1, 1, columns.as_flattened_mut(), x);
+        }
+
+        fn sqr_fixed[const N: usize](&mut self, x: &mut [u64]) {
+            let x = &mut V::view_mut(x)[..N];
+            let mut columns = [[V::empty_sum(); N]; 2];
+            let rooms: [&mut [V]; 2] = [&mut [V::zero(); N], &mut [V::zero(); N]];
+            squared(columns.as_flattened_mut(), x, &self.offsets[..N], rooms, self.modulus.limb_bits);
+            self.modulus.reduce_sparse(N - 1, 1, columns.as_flattened_mut(), x);
+        }
+    }
+}
+
+impl<V: Vector> Engine for InLanes<V> {
+    /// A factor is (c, c) and (16p − c − d, 8p + d − c).
+    fn sizes(&self) -> [usize; 2] {
+        [1, 2].map(|parts| parts * self.offsets.len() * size_of::<V>() / size_of::<u64>())
+    }
+
+    fn load(&self, x: &mut [u64], index: usize, element: &[u64]) {
+        set_lane(V::view_mut(x), index, element, self.modulus.limb_bits);
+    }
+
+    fn store(&self, x: &[u64], index: usize, element: &mut [u64]) {
+        get_lane(V::view(x), index, element, self.modulus.limb_bits);
+    }
+
+    fn scale(&mut self, x: &mut [u64], factor: &[u64]) {
+        (self.scale)(self, x, factor);
+    }
+
+    fn sqr(&mut self, x: &mut [u64]) {
+        (self.sqr)(self, x);
+    }
+
+    vectorised! {
+        fn prepare(&self, factor: &mut [u64], x: &[u64]) {
+            let (shared, own) = V::view_mut(factor).split_at_mut(self.offsets.len());
+            let mut carrier = self.carrier();
+            for ((shared, own), (&x, offsets)) in shared.iter_mut().zip(own).zip(V::view(x).iter().zip(&self.offsets)) {
+                *shared = permuted(x, FIRSTS);
+                let d = permuted(permuted(x, FLIPPED), FIRSTS).signed(V::of_small([-1, 1, -1, 1, -1, 1, -1, 1]));
+                *own = carrier.next(offsets.factor.add(d).sub(*shared));
+            }
+        }
+
+        fn hadamard(&self, x: &mut [u64]) {
+            let mut carrier = self.carrier();
+            for (x, offsets) in V::view_mut(x).iter_mut().zip(&self.offsets) {
+                let mut sum = *x;
+                for (partners, signs) in PARTNERS.into_iter().zip(BUTTERFLIES) {
+                    sum = sum.signed(V::of_small(signs)).add(permuted(sum, partners));
+                }
+                *x = carrier.next(sum.add(offsets.hadamard));
+            }
+        }
+
+        fn sums(&mut self, x: &mut [u64], y: Option<&[u64]>, sums: &Sums) {
+            let (x, y) = (V::view_mut(x), y.map(V::view));
+            match *sums.layers() {
+                [a] => self.sums_of(x, y, &[a], sums),
+                [a, b] => self.sums_of(x, y, &[a, b], sums),
+                [a, b, c] => self.sums_of(x, y, &[a, b, c], sums),
+                [a, b, c, d] => self.sums_of(x, y, &[a, b, c, d], sums),
+                _ => unreachable!("there are one to four layers"),
+            }
+        }
+    }
+}
