@@ -11,7 +11,7 @@ use deuring::{Method, Model, Options, RingMethod, Scope};
 
 /// From a maximal quaternion order to the supersingular elliptic curve with that endomorphism ring.
 #[derive(Parser)]
-#[command(version, after_help = "Exit status: 0; 1 if any input was refused; 2 for wrong usage.")]
+#[command(version = version(), after_help = "Exit status: 0; 1 if any input was refused; 2 for wrong usage.")]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -23,9 +23,17 @@ pub struct Arguments {
     format: Option<Format>,
 }
 
+fn version() -> &'static str {
+    let kernels = deuring::kernels().unwrap_or_default();
+    format!("{} ({kernels} kernels)", env!("CARGO_PKG_VERSION")).leak()
+}
+
 impl Arguments {
     /// Those of this process. Wrong usage ends it with status 2.
     pub fn checked() -> Self {
+        if let Err(error) = deuring::kernels() {
+            Self::command().error(ErrorKind::InvalidValue, error).exit();
+        }
         let arguments = Self::parse();
         if let Command::Tables { range: Range { from, to, .. }, .. } = arguments.command
             && from > to
