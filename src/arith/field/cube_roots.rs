@@ -50,17 +50,37 @@ impl<F: PrimeField> CubeRoots<F> {
     }
 
     pub fn root(&self, f: &Quadratic<F>, x: &Fp2<F>) -> Option<Fp2<F>> {
-        let s = self.roots_of_unity.len();
-        let power = f.pow(x, &self.exponent);
-        let mut root = f.mul(&power, x);
-        // root³/x, whose order is a power of 3. Each round brings it a step nearer to 1.
-        let mut unit = f.mul(&power, &f.sqr(&root));
-        while unit != f.one() && !f.is_zero(x) {
-            let mut cubes = std::iter::successors(Some(unit.clone()), |u| Some(cube(f, u))).take(s);
-            let log_order = cubes.position(|power| power == f.one())?;
-            root = f.mul(&root, &self.roots_of_unity[s - log_order - 1]);
-            unit = f.mul(&unit, &self.roots_of_unity[s - log_order]);
+        if f.is_zero(x) {
+            return Some(f.zero());
         }
-        Some(root)
+        let power = f.pow(x, &self.exponent);
+        let near_root = f.mul(&power, x);
+        // The cube of that is x·g⁻ⁿ, and 3 divides n if x is a cube.
+        let digits = logarithm(f, f.mul(&power, &f.sqr(&near_root)), &self.roots_of_unity);
+        (digits[0] == 0).then(|| times_power(f, near_root, &self.roots_of_unity, &digits[1..]))
     }
+}
+
+/// x·gⁿ, from g, g³, g⁹, … and the digits of n in base 3, the least first.
+fn times_power<F: Field>(f: &F, x: F::Elem, powers: &[F::Elem], digits: &[usize]) -> F::Elem {
+    let factors = powers.iter().zip(digits).flat_map(|(g, &digit)| std::iter::repeat_n(g, digit));
+    factors.fold(x, |x, g| f.mul(&x, g))
+}
+
+/// The digits of the n with x·gⁿ = 1, from g, g³, g⁹, …, ω. A power of x gives the lower half, and then the upper
+/// half is a logarithm of half the length too (Pohlig and Hellman).
+fn logarithm<F: Field>(f: &F, x: F::Elem, powers: &[F::Elem]) -> Vec<usize> {
+    if let [omega] = powers {
+        return vec![if x == f.one() {
+            0
+        } else if x == *omega {
+            2
+        } else {
+            1
+        }];
+    }
+    let (lower, upper) = (powers.len() / 2, powers.len().div_ceil(2));
+    let mut digits = logarithm(f, (0..upper).fold(x.clone(), |x, _| cube(f, &x)), &powers[upper..]);
+    digits.extend(logarithm(f, times_power(f, x, powers, &digits), &powers[lower..]));
+    digits
 }
