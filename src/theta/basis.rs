@@ -40,6 +40,12 @@ pub fn theta_basis<K: Fixed>(
     Some([fixed, second, compose(f, &fixed, &swaps[1]), compose(f, &second, &swaps[1])])
 }
 
+/// Σ xₙ·yₙ, where many of the xₙ are zero.
+fn sparse_dot<K: Fixed>(f: &K, x: &[K::Elem], y: &[K::Elem]) -> K::Elem {
+    let products = x.iter().zip(y).filter(|(x, _)| !f.is_zero(x)).map(|(x, y)| f.mul(x, y));
+    products.reduce(|sum, product| f.add(&sum, &product)).unwrap_or(f.zero())
+}
+
 /// The solution of linear equations in five unknowns, if their rank is at least 4 and the first four
 /// independent ones are taken. It is found without division, and so up to a factor.
 pub fn solve<K: Fixed>(
@@ -49,13 +55,13 @@ pub fn solve<K: Fixed>(
     // A basis of the solutions so far. Each equation that they do not all satisfy takes one away.
     let axis = |m: usize| std::array::from_fn(|n| if m == n { f.one() } else { f.zero() });
     let mut solutions: Vec<[K::Elem; 5]> = (0..5).map(axis).collect();
-    for mut equation in equations {
-        equation.reverse();
-        let mut values: Vec<_> = solutions.iter().map(|x| f.cross(x, &equation)).collect();
+    for equation in equations {
+        let mut values: Vec<_> = solutions.iter().map(|x| sparse_dot(f, x, &equation)).collect();
         let Some(pivot) = values.iter().position(|value| !f.is_zero(value)) else { continue };
         let (removed, weight) = (solutions.swap_remove(pivot), values.swap_remove(pivot));
         for (x, value) in solutions.iter_mut().zip(values) {
-            *x = std::array::from_fn(|n| f.cross(&[x[n], removed[n]], &[f.neg(&value), weight]));
+            let weights = [weight, f.neg(&value)];
+            *x = std::array::from_fn(|n| sparse_dot(f, &[x[n], removed[n]], &weights));
         }
         if let [solution] = solutions[..] {
             return Some(solution);
