@@ -61,8 +61,7 @@ trait Formulas {
 
 /// The point of (E, F, G, H).
 fn finish(q: &Quads, efgh: Quad) -> Quad {
-    let rotated = q.sums(efgh.clone(), const { &Sums::new([[2], [3], [4], [1]]) });
-    q.mul(efgh, &rotated)
+    q.mul_by_sums(efgh, const { &Sums::new([[2], [3], [4], [1]]) })
 }
 
 struct OnCurve<'a>(&'a Quads);

@@ -6,7 +6,7 @@
 use std::arch::x86_64::*;
 use std::ops::RangeInclusive;
 
-use super::{LANES, Vector, intrinsics};
+use super::{LANES, Vector, bytes, intrinsics};
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
@@ -45,9 +45,6 @@ fn vpmuludq(x: __m256i, y: __m256i) -> __m256i {
 #[inline]
 #[target_feature(enable = "avx2")]
 fn masked(Halves { even, odd }: Halves, bits: u32) -> Halves {
-    if bits == 32 {
-        return Halves { even, odd };
-    }
     let mask = _mm256_set1_epi64x(!(-1i64).wrapping_shl(bits));
     Halves { even: _mm256_and_si256(even, mask), odd: _mm256_and_si256(odd, mask) }
 }
@@ -62,14 +59,10 @@ unsafe impl Vector for Avx2 {
     const LIMB_BITS: RangeInclusive<u32> = 24..=29;
     const SUM_BITS: u32 = 64;
 
-    #[inline(always)]
-    fn narrow_quotient(quotient: Halves) -> Self {
-        Self::narrow(quotient)
-    }
-
     intrinsics! {
         fn run[T](work: impl FnOnce() -> T) -> T { with_features(work) }
         fn splat(word: u64) -> Self { Self(_mm256_set1_epi32(word as i32)) }
+        fn of_small(lanes: [i8; LANES]) -> Self { Self(_mm256_cvtepi8_epi32(bytes(lanes))) }
         fn add(self, y: Self) -> Self { Self(_mm256_add_epi32(self.0, y.0)) }
         fn sub(self, y: Self) -> Self { Self(_mm256_sub_epi32(self.0, y.0)) }
         fn and(self, y: Self) -> Self { Self(_mm256_and_si256(self.0, y.0)) }
@@ -148,6 +141,12 @@ unsafe impl Vector for Avx2 {
             let count = _mm256_set1_epi64x(bits.into());
             let quotient = Halves { even: _mm256_srlv_epi64(sum.even, count), odd: _mm256_srlv_epi64(sum.odd, count) };
             (masked(sum, bits), quotient)
+        }
+
+        fn reduce_by_radix(sum: Halves, m: Halves, minus_inverse: Halves) -> Self {
+            let multiple = Halves { even: vpmuludq(sum.even, minus_inverse.even), odd: vpmuludq(sum.odd, minus_inverse.odd) };
+            let Halves { even, odd } = Self::mul_add(sum, multiple, m);
+            Self(_mm256_blend_epi32::<0b1010_1010>(_mm256_srli_epi64::<32>(even), odd))
         }
 
         fn narrow(x: Halves) -> Self {

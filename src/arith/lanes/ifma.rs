@@ -6,7 +6,7 @@
 use std::arch::x86_64::*;
 use std::ops::RangeInclusive;
 
-use super::{LANES, Vector, intrinsics};
+use super::{LANES, Vector, bytes, intrinsics};
 
 const BITS: u32 = 52;
 
@@ -53,8 +53,9 @@ unsafe impl Vector for Ifma {
     }
 
     #[inline(always)]
-    fn narrow_quotient(quotient: Sum) -> Self {
-        Self(quotient.low)
+    fn reduce_by_radix(sum: Sum, m: __m512i, minus_inverse: __m512i) -> Self {
+        let multiple = Self::low_product(sum, minus_inverse, BITS);
+        Self(Self::split(Self::mul_add(sum, multiple, m), BITS).1.low)
     }
 
     #[inline(always)]
@@ -65,6 +66,7 @@ unsafe impl Vector for Ifma {
     intrinsics! {
         fn run[T](work: impl FnOnce() -> T) -> T { with_features(work) }
         fn splat(word: u64) -> Self { Self(_mm512_set1_epi64(word as i64)) }
+        fn of_small(lanes: [i8; LANES]) -> Self { Self(_mm512_cvtepi8_epi64(bytes(lanes))) }
         fn add(self, y: Self) -> Self { Self(_mm512_add_epi64(self.0, y.0)) }
         fn sub(self, y: Self) -> Self { Self(_mm512_sub_epi64(self.0, y.0)) }
         fn and(self, y: Self) -> Self { Self(_mm512_and_si512(self.0, y.0)) }

@@ -80,10 +80,11 @@ pub unsafe trait Vector: Copy + Send + Sync + 'static {
     /// A [`Self::Sum`] has room for 2 to this power, times the product of two limbs of 1.
     const SUM_BITS: u32;
 
-    /// Calls an `#[inline(always)]` closure.
+    /// Calls an `#[inline(always)]` closure. Any other place may call the operations below too, only slowly.
     fn run<T>(work: impl FnOnce() -> T) -> T;
 
     fn splat(word: u64) -> Self;
+    fn of_small(lanes: [i8; LANES]) -> Self;
     fn add(self, y: Self) -> Self;
     fn sub(self, y: Self) -> Self;
     fn and(self, y: Self) -> Self;
@@ -113,12 +114,12 @@ pub unsafe trait Vector: Copy + Send + Sync + 'static {
     fn mul_add(sum: Self::Sum, x: Self::Factor, y: Self::Factor) -> Self::Sum;
     /// The same, where each of the three has equal lanes 2k and 2k + 1.
     fn mul_add_twins(sum: Self::Sum, x: Self::Factor, y: Self::Factor) -> Self::Sum;
-    /// The sum times y, modulo 2^bits. Here and in the next two, the bits are those of a limb or of a factor.
+    /// The sum times y, modulo 2^bits. Here and in the next, the bits are those of a limb.
     fn low_product(sum: Self::Sum, y: Self::Factor, bits: u32) -> Self::Factor;
     /// The remainder and the quotient by 2^bits.
     fn split(sum: Self::Sum, bits: u32) -> (Self::Factor, Self::Sum);
-    /// A quotient of [`Self::split`] that fits a word.
-    fn narrow_quotient(quotient: Self::Sum) -> Self;
+    /// (sum + k·m) over 2^[`FACTOR_BITS`](Self::FACTOR_BITS), for the least k that makes that whole. It must fit a word.
+    fn reduce_by_radix(sum: Self::Sum, m: Self::Factor, minus_inverse: Self::Factor) -> Self;
     fn narrow(x: Self::Factor) -> Self;
 
     #[inline(always)]
@@ -153,15 +154,6 @@ pub unsafe trait Vector: Copy + Send + Sync + 'static {
             // SAFETY: the last lane has just been checked.
             unsafe { *words.get_unchecked_mut(k.wrapping_mul(stride)) = lane };
         }
-    }
-
-    #[inline(always)]
-    fn of_small(lanes: [i8; LANES]) -> Self {
-        let mut words = [Self::Word::of(0); LANES];
-        for (word, lane) in words.iter_mut().zip(lanes) {
-            *word = Self::Word::of(lane as u64);
-        }
-        Self::load(&words)
     }
 
     #[inline(always)]
@@ -212,6 +204,15 @@ pub fn with_vectors<T: VectorTask>(kernels: Kernels, task: T) -> Result<T::Outpu
         Kernels::IfmaModel => Ok(task.run::<model::Model<u64>>()),
         _ => Err(task),
     }
+}
+
+/// Eight bytes at the low end of a register.
+#[cfg(target_arch = "x86_64")]
+#[inline]
+#[target_feature(enable = "sse2")]
+fn bytes(lanes: [i8; LANES]) -> std::arch::x86_64::__m128i {
+    // SAFETY: any eight bytes are a word.
+    std::arch::x86_64::_mm_cvtsi64_si128(unsafe { std::mem::transmute::<[i8; LANES], i64>(lanes) })
 }
 
 /// Defines methods whose bodies call intrinsics.

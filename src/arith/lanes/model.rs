@@ -72,6 +72,10 @@ unsafe impl<W: Word> Vector for Model<W> {
         work()
     }
 
+    fn of_small(lanes: [i8; LANES]) -> Self {
+        Self::with(|k| lanes[k].into())
+    }
+
     fn splat(word: u64) -> Self {
         Self::with(|_| word.into())
     }
@@ -201,8 +205,10 @@ unsafe impl<W: Word> Vector for Model<W> {
     }
 
     #[inline(never)]
-    fn narrow_quotient(quotient: [Sum; LANES]) -> Self {
-        assert!(quotient.iter().all(|sum| sum.high == 0));
+    fn reduce_by_radix(sum: [Sum; LANES], m: Factor, minus_inverse: Factor) -> Self {
+        let multiple = Self::low_product(sum, minus_inverse, Self::FACTOR_BITS);
+        let (remainder, quotient) = Self::split(Self::mul_add(sum, multiple, m), Self::FACTOR_BITS);
+        assert_eq!(remainder, [0; LANES]);
         Self::with(|k| quotient[k].low.into())
     }
 

@@ -49,74 +49,74 @@ impl<V: Vector> Modulus<V> {
     }
 
     /// Writes the carried (t + m·p)/R, which is below t/R + p, where t is the columns and R has a limb for each column
-    /// that `out` has not. The result must fit `out`.
+    /// that `out` has not. The result must fit `out`, which has at least the limbs of p.
     #[inline(always)]
     pub fn reduce(&self, columns: &mut [V::Sum], out: &mut [V]) {
-        match self.zeros {
-            0 => self.reduce_dense(self.limbs.len(), columns, out),
-            zeros => self.reduce_sparse(zeros, self.limbs.len(), columns, out),
+        match (self.zeros, self.limbs.len()) {
+            (0, length) => self.reduce_dense(length, columns, out),
+            (zeros, 1) => self.reduce_by_one_limb(zeros, columns, out),
+            _ => self.reduce_sparse(columns, out),
         }
     }
 
-    /// For a dense modulus of this length. Here and below, the loops are unrolled if the lengths are constants.
+    /// For a dense modulus of this length. The loops are unrolled if that is a small constant.
     #[inline(always)]
     pub fn reduce_dense(&self, length: usize, columns: &mut [V::Sum], out: &mut [V]) {
         let (bits, limbs) = (self.limb_bits, &self.limbs[..length]);
+        let minus_inverse = V::splat_factor(self.minus_inverse);
         let rounds = columns.len() - out.len();
         let mut carry = V::empty_sum();
         for round in 0..rounds {
             let column = V::add_sums(columns[round], carry);
-            let multiple = V::low_product(column, V::splat_factor(self.minus_inverse), bits);
+            let multiple = V::low_product(column, minus_inverse, bits);
             carry = V::split(V::mul_add(column, multiple, V::splat_factor(limbs[0])), bits).1;
             for (column, &limb) in columns[round + 1..round + length].iter_mut().zip(&limbs[1..]) {
                 *column = V::mul_add(*column, multiple, V::splat_factor(limb));
             }
         }
-        self.carry(&columns[rounds..], carry, out);
+        carried(&columns[rounds..], carry, out, bits);
     }
 
-    /// For a sparse modulus with so many zeros and other limbs, and at least as many limbs in `out` as it has zeros.
-    ///
+    /// For a p + 1 of one limb above so many zeros.
+    #[inline(always)]
+    fn reduce_by_one_limb(&self, zeros: usize, columns: &mut [V::Sum], out: &mut [V]) {
+        let (bits, limb) = (self.limb_bits, V::splat_factor(self.limbs[0]));
+        let rounds = columns.len() - out.len();
+        let mut carry = V::empty_sum();
+        let cells = std::cell::Cell::from_mut(&mut *columns).as_slice_of_cells();
+        for (column, target) in cells[..rounds].iter().zip(&cells[zeros..]) {
+            let multiple;
+            (multiple, carry) = V::split(V::add_sums(column.get(), carry), bits);
+            target.set(V::mul_add(target.get(), multiple, limb));
+        }
+        carried(&columns[rounds..], carry, out, bits);
+    }
+
     /// No multiple reaches the next columns, up to the number of zeros. So their rounds together are one product.
     #[inline(always)]
-    pub fn reduce_sparse(
-        &self,
-        zeros: usize,
-        others: usize,
-        columns: &mut [V::Sum],
-        out: &mut [V],
-    ) {
+    fn reduce_sparse(&self, columns: &mut [V::Sum], out: &mut [V]) {
+        let Self { limb_bits: bits, zeros, .. } = *self;
         let rounds = columns.len() - out.len();
         let mut carry = V::empty_sum();
         let mut first = 0;
         while first < rounds {
             let (cleared, above) = columns[first..].split_at_mut(zeros);
-            let cleared = &cleared[..zeros.min(rounds - first)];
-            if others == 1 {
-                let limb = V::splat_factor(self.limbs[0]);
-                for (&column, target) in cleared.iter().zip(above) {
-                    let multiple;
-                    (multiple, carry) = V::split(V::add_sums(column, carry), self.limb_bits);
-                    *target = V::mul_add(*target, multiple, limb);
-                }
-            } else {
-                let multiples = &mut out[..cleared.len()];
-                carry = self.carry(cleared, carry, multiples);
-                product::<V, ADD>(above, &self.vectors, multiples);
-            }
+            let multiples = &mut out[..zeros.min(rounds - first)];
+            carry = carried(cleared, carry, multiples, bits);
+            product::<V, ADD>(above, &self.vectors, multiples);
             first += zeros;
         }
-        self.carry(&columns[rounds..], carry, out);
+        carried(&columns[rounds..], carry, out, bits);
     }
+}
 
-    /// Writes the limbs of the columns, and returns the carry past them.
-    #[inline(always)]
-    fn carry(&self, columns: &[V::Sum], mut carry: V::Sum, out: &mut [V]) -> V::Sum {
-        for (out, &column) in out.iter_mut().zip(columns) {
-            let limb;
-            (limb, carry) = V::split(V::add_sums(column, carry), self.limb_bits);
-            *out = V::narrow(limb);
-        }
-        carry
+/// Writes the limbs of the first columns, and returns the carry past them.
+#[inline(always)]
+fn carried<V: Vector>(columns: &[V::Sum], mut carry: V::Sum, out: &mut [V], bits: u32) -> V::Sum {
+    for (out, &column) in out.iter_mut().zip(columns) {
+        let limb;
+        (limb, carry) = V::split(V::add_sums(column, carry), bits);
+        *out = V::narrow(limb);
     }
+    carry
 }

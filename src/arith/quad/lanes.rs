@@ -32,12 +32,6 @@ const PARTNERS: [[i8; LANES]; 2] = [[2, 3, 0, 1, 6, 7, 4, 5], [4, 5, 6, 7, 0, 1,
 /// The signs of a coordinate in its sum with each of those partners.
 const BUTTERFLIES: [[i8; LANES]; 2] = [[1, 1, -1, -1, 1, 1, -1, -1], [1, 1, 1, 1, -1, -1, -1, -1]];
 
-/// Products are unrolled for the usual primes from 250 bits on, whose p + 1 is one limb, while that gains: as long as
-/// the columns stay near the registers.
-const fn is_unrolled<V: Vector>(length: u32) -> bool {
-    length * *V::LIMB_BITS.end() >= 250 + HEADROOM_BITS && length * *V::LIMB_BITS.end() <= 520
-}
-
 pub struct Build<'a>(pub &'a Integer);
 
 impl VectorTask for Build<'_> {
@@ -64,8 +58,6 @@ struct InLanes<V: Vector> {
     /// Room for one product.
     factors: [Vec<V>; 2],
     columns: Vec<V::Sum>,
-    scale: fn(&mut Self, &mut [u64], &[u64]),
-    sqr: fn(&mut Self, &mut [u64]),
 }
 
 impl<V: Vector> InLanes<V> {
@@ -96,17 +88,7 @@ impl<V: Vector> InLanes<V> {
         let offsets: Vec<_> = (0..length).map(offsets).collect();
         let factors = [(); 2].map(|()| vec![offsets[0].table; length]);
         let columns = V::run(|| vec![V::empty_sum(); 2 * length]);
-        let mut new =
-            Self { modulus, offsets, factors, columns, scale: Self::scale_any, sqr: Self::sqr_any };
-        macro_rules! unroll {
-            ($($length:literal)+) => {$(
-                if const { is_unrolled::<V>($length) } && (length, new.modulus.zeros) == ($length, $length - 1) {
-                    (new.scale, new.sqr) = (Self::scale_fixed::<$length>, Self::sqr_fixed::<$length>);
-                }
-            )+};
-        }
-        unroll!(5 6 7 8 9 10 11 12 13 14);
-        new
+        Self { modulus, offsets, factors, columns }
     }
 
     #[inline(always)]
@@ -146,88 +128,17 @@ fn permuted<V: Vector>(x: V, from: [i8; LANES]) -> V {
 
 /// Defines methods whose bodies are compiled with the features.
 macro_rules! vectorised {
-    ($(fn $name:ident$([$($generics:tt)+])?($($arguments:tt)*) $body:block)+) => {$(
-        fn $name$(<$($generics)+>)?($($arguments)*) {
+    ($(fn $name:ident($($arguments:tt)*) $body:block)+) => {$(
+        fn $name($($arguments)*) {
             V::run(#[inline(always)] || $body)
         }
     )+};
-}
-
-/// The columns of x times a prepared factor. Each of the two rooms is as long as x.
-#[inline(always)]
-fn scaled<V: Vector>(
-    columns: &mut [V::Sum],
-    x: &[V],
-    factor: &[V],
-    [sums, flipped]: [&mut [V]; 2],
-    bits: u32,
-) {
-    let (shared, own) = factor[..2 * x.len()].split_at(x.len());
-    let mut carrier = Carrier::new(bits);
-    for ((sum, flipped), &x) in sums.iter_mut().zip(&mut *flipped).zip(x) {
-        *flipped = permuted(x, FLIPPED);
-        *sum = as_factor(x.add(*flipped), &mut carrier);
-    }
-    product::<V, WRITE_TWINS>(columns, shared, sums);
-    product::<V, ADD>(columns, own, flipped);
-}
-
-#[inline(always)]
-fn squared<V: Vector>(
-    columns: &mut [V::Sum],
-    x: &[V],
-    offsets: &[Offsets<V>],
-    [firsts, seconds]: [&mut [V]; 2],
-    bits: u32,
-) {
-    let mut carriers = [Carrier::new(bits), Carrier::new(bits)];
-    for ((first, second), (&x, offsets)) in
-        firsts.iter_mut().zip(&mut *seconds).zip(x.iter().zip(offsets))
-    {
-        let flipped = permuted(x, FLIPPED);
-        let minus_b = flipped.signed(V::of_small([-1, 0, -1, 0, -1, 0, -1, 0]));
-        *first = as_factor(flipped.add(permuted(x, FIRSTS)), &mut carriers[0]);
-        *second = carriers[1].next(x.add(minus_b).add(offsets.square));
-    }
-    product::<V, WRITE>(columns, firsts, seconds);
 }
 
 /// A sum of two limbs as a factor. It is carried only if the multiplier has no bit to spare.
 #[inline(always)]
 fn as_factor<V: Vector>(sum: V, carrier: &mut Carrier<V>) -> V {
     if const { V::FACTOR_BITS > *V::LIMB_BITS.end() } { sum } else { carrier.next(sum) }
-}
-
-impl<V: Vector> InLanes<V> {
-    vectorised! {
-        fn scale_any(&mut self, x: &mut [u64], factor: &[u64]) {
-            let (x, Self { modulus, factors: [first, second], columns, .. }) = (V::view_mut(x), self);
-            scaled(columns, x, V::view(factor), [first, second], modulus.limb_bits);
-            modulus.reduce(columns, x);
-        }
-
-        fn sqr_any(&mut self, x: &mut [u64]) {
-            let (x, Self { modulus, offsets, factors: [first, second], columns, .. }) = (V::view_mut(x), self);
-            squared(columns, x, offsets, [first, second], modulus.limb_bits);
-            modulus.reduce(columns, x);
-        }
-
-        fn scale_fixed[const N: usize](&mut self, x: &mut [u64], factor: &[u64]) {
-            let x = &mut V::view_mut(x)[..N];
-            let mut columns = [[V::empty_sum(); N]; 2];
-            let rooms: [&mut [V]; 2] = [&mut [V::zero(); N], &mut [V::zero(); N]];
-            scaled(columns.as_flattened_mut(), x, V::view(factor), rooms, self.modulus.limb_bits);
-            self.modulus.reduce_sparse(N - 1, 1, columns.as_flattened_mut(), x);
-        }
-
-        fn sqr_fixed[const N: usize](&mut self, x: &mut [u64]) {
-            let x = &mut V::view_mut(x)[..N];
-            let mut columns = [[V::empty_sum(); N]; 2];
-            let rooms: [&mut [V]; 2] = [&mut [V::zero(); N], &mut [V::zero(); N]];
-            squared(columns.as_flattened_mut(), x, &self.offsets[..N], rooms, self.modulus.limb_bits);
-            self.modulus.reduce_sparse(N - 1, 1, columns.as_flattened_mut(), x);
-        }
-    }
 }
 
 impl<V: Vector> Engine for InLanes<V> {
@@ -244,15 +155,33 @@ impl<V: Vector> Engine for InLanes<V> {
         get_lane(V::view(x), index, element, self.modulus.limb_bits);
     }
 
-    fn scale(&mut self, x: &mut [u64], factor: &[u64]) {
-        (self.scale)(self, x, factor);
-    }
-
-    fn sqr(&mut self, x: &mut [u64]) {
-        (self.sqr)(self, x);
-    }
-
     vectorised! {
+        fn scale(&mut self, x: &mut [u64], factor: &[u64]) {
+            let mut carrier = self.carrier();
+            let (x, [sums, flipped]) = (V::view_mut(x), &mut self.factors);
+            let (shared, own) = V::view(factor).split_at(x.len());
+            for ((sum, flipped), &x) in sums.iter_mut().zip(&mut *flipped).zip(&*x) {
+                *flipped = permuted(x, FLIPPED);
+                *sum = as_factor(x.add(*flipped), &mut carrier);
+            }
+            product::<V, WRITE_TWINS>(&mut self.columns, shared, sums);
+            product::<V, ADD>(&mut self.columns, own, flipped);
+            self.modulus.reduce(&mut self.columns, x);
+        }
+
+        fn sqr(&mut self, x: &mut [u64]) {
+            let mut carriers = [self.carrier(), self.carrier()];
+            let (x, [firsts, seconds]) = (V::view_mut(x), &mut self.factors);
+            for ((first, second), (&x, offsets)) in firsts.iter_mut().zip(&mut *seconds).zip(x.iter().zip(&self.offsets)) {
+                let flipped = permuted(x, FLIPPED);
+                let minus_b = flipped.signed(V::of_small([-1, 0, -1, 0, -1, 0, -1, 0]));
+                *first = as_factor(flipped.add(permuted(x, FIRSTS)), &mut carriers[0]);
+                *second = carriers[1].next(x.add(minus_b).add(offsets.square));
+            }
+            product::<V, WRITE>(&mut self.columns, firsts, seconds);
+            self.modulus.reduce(&mut self.columns, x);
+        }
+
         fn prepare(&self, factor: &mut [u64], x: &[u64]) {
             let (shared, own) = V::view_mut(factor).split_at_mut(self.offsets.len());
             let mut carrier = self.carrier();

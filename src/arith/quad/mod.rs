@@ -13,7 +13,7 @@ mod lanes;
 mod sums;
 mod words;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use super::field::{FixedPrime, Fp2};
 use super::lanes::{LANES, with_vectors};
@@ -35,15 +35,18 @@ impl Memory {
         Self(memory)
     }
 
+    #[inline(always)]
     fn range(&self) -> std::ops::Range<usize> {
         let start = self.0.as_ptr().addr().wrapping_neg() / size_of::<u64>() % LANES;
         start..start + self.0.len() - Self::SPARE
     }
 
+    #[inline(always)]
     fn get(&self) -> &[u64] {
         &self.0[self.range()]
     }
 
+    #[inline(always)]
     fn get_mut(&mut self) -> &mut [u64] {
         let range = self.range();
         &mut self.0[range]
@@ -86,7 +89,8 @@ pub trait Engine {
 /// The arithmetic of quads for one thread. Those of one field all take the same quads.
 pub struct Quads {
     engine: RefCell<Box<dyn Engine>>,
-    /// Room for the factor of one product.
+    /// Room for the factor of one product, before and after it is prepared.
+    copy: Cell<Quad>,
     factor: RefCell<Factor>,
 }
 
@@ -96,7 +100,12 @@ impl Quads {
         let (p, kernels) = (field.prime(), field.kernels());
         let engine = with_vectors(kernels, lanes::Build(p))
             .unwrap_or_else(|_| Box::new(words::InWords::new(p, kernels)));
-        Self { factor: Factor(Memory::new(engine.sizes()[1])).into(), engine: engine.into() }
+        let [copy, factor] = engine.sizes().map(Memory::new);
+        Self {
+            engine: engine.into(),
+            copy: Quad { memory: copy, magnitude: 1 }.into(),
+            factor: Factor(factor).into(),
+        }
     }
 
     pub fn load<F: FixedPrime>(&self, x: &[Fp2<F>; 4]) -> Quad {
@@ -125,23 +134,27 @@ impl Quads {
         Factor(memory)
     }
 
+    #[inline(always)]
     pub fn scale(&self, mut x: Quad, y: &Factor) -> Quad {
         self.engine.borrow_mut().scale(x.memory.get_mut(), y.0.get());
         Quad { magnitude: 1, ..x }
     }
 
+    #[inline(always)]
     pub fn mul(&self, x: Quad, y: &Quad) -> Quad {
         let mut factor = self.factor.borrow_mut();
         self.engine.borrow().prepare(factor.0.get_mut(), y.memory.get());
         self.scale(x, &factor)
     }
 
+    #[inline(always)]
     pub fn sqr(&self, mut x: Quad) -> Quad {
         self.engine.borrow_mut().sqr(x.memory.get_mut());
         Quad { magnitude: 1, ..x }
     }
 
     /// Coordinate k of the result is Σ (−1)^(k·n)·xₙ, with k and n as vectors of two bits.
+    #[inline(always)]
     pub fn hadamard(&self, mut x: Quad) -> Quad {
         assert!(x.magnitude == 1, "a lazy sum is past its bound");
         self.engine.borrow().hadamard(x.memory.get_mut());
@@ -149,15 +162,28 @@ impl Quads {
     }
 
     /// Of the coordinates of x alone.
+    #[inline(always)]
     pub fn sums(&self, mut x: Quad, sums: &Sums) -> Quad {
         self.engine.borrow_mut().sums(x.memory.get_mut(), None, sums);
         Quad { magnitude: sums.magnitude(x.magnitude), ..x }
     }
 
     /// Of the coordinates of x followed by those of y.
+    #[inline(always)]
     pub fn mixed_sums(&self, mut x: Quad, y: &Quad, sums: &Sums) -> Quad {
         self.engine.borrow_mut().sums(x.memory.get_mut(), Some(y.memory.get()), sums);
         Quad { magnitude: sums.magnitude(x.magnitude.max(y.magnitude)), ..x }
+    }
+
+    /// x times sums of its own coordinates.
+    #[inline(always)]
+    pub fn mul_by_sums(&self, x: Quad, sums: &Sums) -> Quad {
+        let mut copy = self.copy.take();
+        copy.memory.get_mut().copy_from_slice(x.memory.get());
+        let copy = self.sums(Quad { magnitude: x.magnitude, ..copy }, sums);
+        let product = self.mul(x, &copy);
+        self.copy.set(copy);
+        product
     }
 
     pub fn add(&self, x: Quad, y: &Quad) -> Quad {

@@ -68,6 +68,7 @@ impl Sums {
     }
 
     /// That of the sums, for terms of this magnitude.
+    #[inline(always)]
     pub(super) fn magnitude(&self, of_terms: usize) -> usize {
         let may_subtract = of_terms == 1 || self.subtracted == [0; LANES];
         assert!(

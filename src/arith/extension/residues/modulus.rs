@@ -57,7 +57,6 @@ impl<V: Vector> Ready<V> {
     #[inline(always)]
     pub fn reduce(self, sum: V::Sum) -> V {
         let [m, minus_inverse] = self.factors;
-        let multiple = V::low_product(sum, minus_inverse, V::FACTOR_BITS);
-        self.shorten(V::narrow_quotient(V::split(V::mul_add(sum, multiple, m), V::FACTOR_BITS).1))
+        self.shorten(V::reduce_by_radix(sum, m, minus_inverse))
     }
 }
