@@ -46,6 +46,16 @@ impl Isa {
         self.0 != Width::Portable
     }
 
+    /// About how many times as long as with vectors a kernel takes.
+    pub fn slowdown(self) -> usize {
+        match self.0 {
+            Width::Portable if IS_FUSED => 4,
+            Width::Portable => 20,
+            #[cfg(target_arch = "x86_64")]
+            _ => 1,
+        }
+    }
+
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
             Width::Portable => kernel.run::<f64>(),
@@ -88,6 +98,28 @@ pub trait Lanes: Copy {
     fn unzip(self, y: Self) -> (Self, Self);
 }
 
+/// Whether plain code has a fused multiply-add. Without one, the standard library's is a call, and can take hundreds
+/// of cycles.
+const IS_FUSED: bool = cfg!(any(not(target_arch = "x86_64"), target_feature = "fma"));
+
+/// x·y + z, from the rounding errors of the product (Dekker) and of the sum (Knuth). It is exact where that fits a
+/// double, and otherwise can differ from the fused one only next to a tie.
+#[inline(always)]
+fn unfused_mul_add(x: f64, y: f64, z: f64) -> f64 {
+    let halves = |x: f64| {
+        let shifted = x * f64::from((1u32 << f64::MANTISSA_DIGITS.div_ceil(2)) + 1);
+        let high = shifted - (shifted - x);
+        (high, x - high)
+    };
+    let ((a, b), (c, d)) = (halves(x), halves(y));
+    let product = x * y;
+    let product_error = a * c - product + a * d + b * c + b * d;
+    let sum = product + z;
+    let part_of_z = sum - product;
+    let sum_error = (product - (sum - part_of_z)) + (z - part_of_z);
+    sum + (sum_error + product_error)
+}
+
 impl Lanes for f64 {
     const WIDTH: usize = 1;
 
@@ -121,11 +153,11 @@ impl Lanes for f64 {
     }
     #[inline(always)]
     fn mul_add(self, y: Self, z: Self) -> Self {
-        f64::mul_add(self, y, z)
+        if IS_FUSED { f64::mul_add(self, y, z) } else { unfused_mul_add(self, y, z) }
     }
     #[inline(always)]
     fn mul_sub(self, y: Self, z: Self) -> Self {
-        f64::mul_add(self, y, -z)
+        Lanes::mul_add(self, y, -z)
     }
     #[inline(always)]
     fn zip(self, y: Self) -> (Self, Self) {

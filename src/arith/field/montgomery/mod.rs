@@ -14,6 +14,7 @@ use super::{Field, FixedPrime, PrimeField, Scratch, nibbles, schoolbook_into};
 use crate::arith::kernels::Kernels;
 use crate::arith::ntt::to_words;
 use crate::arith::pack::power::try_pow_each;
+use crate::arith::simd::Isa;
 use crate::params::NTT_WORD_PRODUCTS;
 pub use words::{Words, word_inverse};
 
@@ -160,7 +161,9 @@ impl<const N: usize> Field for Montgomery<N> {
         let n = self.modulus.p().len();
         let (slot, is_square) = (2 * n - 1, std::ptr::eq(a, b));
         let (length, bits) = (out.len() * slot, 129 + (a.len().min(b.len()) * n).ilog2());
-        let is_long = a.len() * b.len() * n * n > NTT_WORD_PRODUCTS * length.next_power_of_two();
+        let transform = NTT_WORD_PRODUCTS * length.next_power_of_two();
+        let schoolbook = a.len() * b.len() * n * n;
+        let is_long = schoolbook > transform && schoolbook > transform * Isa::best().slowdown();
         let Scratch { convolution, words: [first, second] } = scratch;
         let spread = |poly: &[[u64; N]], words: &mut Vec<u64>| {
             words.clear();
