@@ -13,7 +13,7 @@ pub(crate) mod point;
 pub(crate) mod series;
 pub(crate) mod sides;
 mod straus;
-mod supersingular;
+pub(crate) mod supersingular;
 pub(crate) mod torsion;
 pub(crate) mod two_isogeny;
 pub(crate) mod velu;

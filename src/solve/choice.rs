@@ -14,7 +14,6 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::isogeny::Route;
 use crate::isogeny::routes::{self, AnyRoutes, new_routes};
 use crate::options::{Method, Options};
-use crate::params::MAX_SUTHERLAND_BITS;
 use crate::quaternion::MaximalOrder;
 use crate::runtime::job::{Job, check_limits};
 
@@ -87,16 +86,11 @@ struct State<F: PrimeField> {
 }
 
 impl<F: PrimeField> State<F> {
-    /// Each route has checked itself. Sutherland's test is added where it is a small part of the work.
+    /// Each route has checked itself.
     fn by_isogeny(&self, order: &MaximalOrder, job: &Job) -> Result<Outcome<F>> {
         let (j, route) =
             self.routes.get_or_init(|| new_routes(order.p())).j_invariant(order, job)?;
         let j = self.store.quadratic().reduce(&j);
-        let is_cheap =
-            route != Route::Dimension2 && order.p().significant_bits() <= MAX_SUTHERLAND_BITS;
-        if is_cheap && !self.store.graph().is_supersingular(&j, job)? {
-            return Err(Error::internal("the isogeny led to an ordinary curve"));
-        }
         let g = self.store.quadratic().minimal_polynomial(&j);
         Ok(Outcome { g, method: Method::Isogeny, route: Some(route), trace: Vec::new() })
     }

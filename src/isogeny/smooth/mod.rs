@@ -5,12 +5,14 @@
 //! 2. Find an equivalent ideal whose norm divides its order: by [`direct`] search, or else by [`klpt`], with a
 //!    [`shortcut`].
 //! 3. Turn that ideal into kernel points on E₀ ([`kernels`]), and follow their isogenies ([`chain`]).
+//! 4. [`check`] the curve that they reach.
 //!
 //! It differs from that paper in changing E₀ when an order is too close to it, and in how torsion points are
 //! found ([`generator`]).
 
 mod budget;
 mod chain;
+mod check;
 mod choice;
 mod direct;
 mod generator;
@@ -31,8 +33,7 @@ use super::start::StartCurve;
 use crate::arith::field::{FixedPrime, Fp2, Quadratic};
 use crate::arith::integer::{log2, prime_search_cost};
 use crate::arith::random::Random;
-use crate::curve::sides::Group;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::params::{ISOGENY_COST, MAX_SKEW_BITS, SET_UP_SECONDS, START_CURVES};
 use crate::quaternion::ideal::IdealClass;
 use crate::quaternion::isomorphism::Isomorphism;
@@ -42,6 +43,7 @@ use crate::runtime::job::Job;
 use crate::runtime::memo::Memo;
 use budget::{Catalogue, MAX_DIRECT_BITS, Power, klpt_bits};
 use chain::KeptChain;
+use check::check_end;
 use ideal::SmoothIdeal;
 use kernels::KernelFinder;
 use shortcut::Shortcut;
@@ -130,7 +132,7 @@ impl<F: FixedPrime> SmoothRoute<F> {
             let moved = Isomorphism::to_standard(order, start.ring.q, job)?.order(order);
             let class = IdealClass::new(start.ring.ideal_to(&moved));
             if let Some(ideal) = self.by_direct_search(&start, &class, Primes::Any, job)? {
-                return self.reach(&start, &ideal, job);
+                return self.reach(&start, &ideal, order, job);
             }
             // KLPT pays for skewness twice over, and no order is close to all start curves.
             best = best.into_iter().chain([(start, class)]).min_by_key(|best| best.1.skew_bits());
@@ -141,7 +143,7 @@ impl<F: FixedPrime> SmoothRoute<F> {
         let (start, class) = best.expect("there is a start curve");
         let ideal =
             self.by_klpt(&start, &class, Primes::Any, Random::new(job.options.seed), job)?;
-        self.reach(&start, &ideal, job)
+        self.reach(&start, &ideal, order, job)
     }
 
     pub fn bridge(&self, start: &StartCurve<F>, ideal: &Ideal, job: &Job) -> Result<Bridge<F>> {
@@ -155,6 +157,7 @@ impl<F: FixedPrime> SmoothRoute<F> {
             self.finder.kernels_and_complements(start, &smooth, seconds / 2.0, job)?;
         let (chain, reached) =
             KeptChain::new(&start.curve, kernels, complements, seconds / 2.0, job)?;
+        check_end(&reached, &ideal.right_order(), job)?;
         Bridge::new(ideal, smooth.beta, Some(Box::new(chain)), &reached)
     }
 
@@ -229,16 +232,18 @@ impl<F: FixedPrime> SmoothRoute<F> {
         Ok(ideal.seconds)
     }
 
-    fn reach(&self, start: &StartCurve<F>, ideal: &SmoothIdeal, job: &Job) -> Result<Fp2<F>> {
+    fn reach(
+        &self,
+        start: &StartCurve<F>,
+        ideal: &SmoothIdeal,
+        order: &MaximalOrder,
+        job: &Job,
+    ) -> Result<Fp2<F>> {
         let seconds = self.admit(ideal, job)?;
         let kernels = self.finder.kernels(start, ideal, seconds / 2.0, job)?;
-        let end = Group::of_curve(chain::follow(&start.curve, kernels, seconds / 2.0, job)?);
-        // Like the start curve, it has (p + 1)² points. An ordinary curve passes this about once in p times.
-        let exponent = self.p().clone() + 1;
-        if end.points().take(1).any(|point| end.curve.mul(&exponent, point).is_some()) {
-            return Err(Error::internal("the isogeny led to a curve with other points"));
-        }
-        Ok(end.curve.j_invariant())
+        let end = chain::follow(&start.curve, kernels, seconds / 2.0, job)?;
+        check_end(&end, order, job)?;
+        Ok(end.j_invariant())
     }
 }
 
@@ -273,7 +278,7 @@ mod tests {
                 route.by_klpt(&start, &class, Primes::Any, Random::new(seed), &job).unwrap();
             // Orientations make it the same j, and not just a conjugate, from every start curve.
             let j = route.j_invariant(&order, starts(), &job).unwrap();
-            assert_eq!(route.reach(&start, &ideal, &job).unwrap(), j, "p = {p}");
+            assert_eq!(route.reach(&start, &ideal, &order, &job).unwrap(), j, "p = {p}");
             qs.insert(start.ring.q);
         }
         assert!([1, 3, 7, 11].iter().all(|q| qs.contains(q)), "{qs:?}");
