@@ -17,3 +17,6 @@ pub mod strategy;
 mod surface;
 mod three;
 mod two;
+
+#[cfg(test)]
+mod tests;

@@ -6,6 +6,7 @@
 
 use rug::Integer;
 
+use super::SURE_BITS;
 use super::room::Length;
 use super::torsion::PowerTorsion;
 use crate::arith::field::{Field, FixedPrime, Quadratic};
@@ -23,10 +24,6 @@ use crate::theta::strategy::quad_products_per_point;
 
 /// The pairing that checks a chain is on the points of order 2 to this power.
 const CHECK_EXPONENT: u32 = 3;
-
-/// Below this many bits of p, a chain is kept only once its dual is known to exist. Above, the chance that it
-/// does not is that of a fault in the machine.
-const SURE_BITS: u32 = 80;
 
 pub struct Bases<F: FixedPrime> {
     pub longest: Length,
@@ -74,6 +71,7 @@ impl<F: FixedPrime> Bases<F> {
             generators.three_torsion = odd.least.basis.map(|point| point.map(|[x, _]| x));
         }
         let Some(chain) = Chain::new(&generators, length.seconds(p), job)? else { return Ok(None) };
+        // For a small p, a chain is kept only once its dual is known to exist.
         if p.significant_bits() < SURE_BITS && !chain.has_dual(job)? {
             return Ok(None);
         }

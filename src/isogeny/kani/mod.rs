@@ -19,7 +19,7 @@ use super::bridge::Bridge;
 use super::origin::Origin;
 use crate::arith::field::FixedPrime;
 use crate::arith::random::Random;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::quaternion::Ideal;
 use crate::quaternion::ideal::Sampler;
 use crate::quaternion::norm_equation::{NormEquation, Term};
@@ -36,6 +36,9 @@ const DETOUR_SLACK_BITS: f64 = 5.0;
 
 /// Only a tiny prime, where most chains meet a product, ever needs more than a few detours.
 const MAX_DETOURS: u32 = 64;
+
+/// From this many bits of p, a failure with a chance of about 1/p is less likely than a fault in the machine.
+const SURE_BITS: u32 = 80;
 
 pub struct KaniRoute<F: FixedPrime> {
     room: Room,
@@ -55,10 +58,9 @@ impl<F: FixedPrime> KaniRoute<F> {
         self.admit(ideal, job)?;
         let direct =
             std::iter::once(self.direct(origin, ideal, Integer::ONE, job).transpose()).flatten();
-        direct
-            .chain(self.detours(origin, ideal, &self.room.longest.degree(), job))
-            .next()
-            .transpose()
+        let degree = self.room.longest.degree();
+        let found = direct.chain(self.detours(origin, ideal, &degree, job)).next();
+        found.map_or_else(|| give_up(ideal), |bridge| bridge.map(Some))
     }
 
     pub fn bridge(
@@ -84,7 +86,7 @@ impl<F: FixedPrime> KaniRoute<F> {
             }
             legs.push(leg);
         }
-        Ok(None)
+        give_up(ideal)
     }
 
     fn admit(&self, ideal: &Ideal, job: &Job) -> Result<()> {
@@ -146,3 +148,14 @@ impl<F: FixedPrime> KaniRoute<F> {
         (0..MAX_DETOURS).filter_map(move |n| attempt(n).transpose())
     }
 }
+
+/// When every detour has failed. Chance can explain that only for a small p.
+fn give_up<T>(ideal: &Ideal) -> Result<Option<T>> {
+    match ideal.p().significant_bits() < SURE_BITS {
+        true => Ok(None),
+        false => Err(Error::internal("every chain of surfaces for an ideal divides by zero")),
+    }
+}
+
+#[cfg(test)]
+mod tests;
