@@ -61,7 +61,8 @@ trait Formulas {
 
 /// The point of (E, F, G, H).
 fn finish(q: &Quads, efgh: Quad) -> Quad {
-    q.mul_by_sums(efgh, const { &Sums::new([[2], [3], [4], [1]]) })
+    let rotated = q.lend(&efgh, [2, 3, 4, 1]);
+    q.scale(efgh, &rotated)
 }
 
 struct OnCurve<'a>(&'a Quads);
@@ -118,9 +119,11 @@ impl Formulas for OnTwist<'_> {
     /// E = 2XY, F = G − 2Z², G = Y² − νX² and H = −νX² − Y², from (νX·X, Z·Z, Y·Y, X·Y).
     fn double(&self, point: Quad) -> Quad {
         let q = self.q;
-        let first = q.sums(point.clone(), const { &Sums::new([[X], [Z], [Y], [X]]) });
-        let second = q.sums(point, const { &Sums::new([[X], [Z], [Y], [Y]]) });
-        let products = q.mul(q.scale(first, &self.weights[2]), &second);
+        let products = {
+            let second = q.lend(&point, [X, Z, Y, Y]);
+            let first = q.sums(point, const { &Sums::new([[X], [Z], [Y], [X]]) });
+            q.scale(q.scale(first, &self.weights[2]), &second)
+        };
         let efgh =
             const { &Sums::new([[T, T, 0, 0], [Y, -X, -Z, -Z], [Y, -X, 0, 0], [-X, -Y, 0, 0]]) };
         finish(q, q.sums(products, efgh))

@@ -6,13 +6,11 @@
 use super::surface::{Divisors, squared};
 use crate::arith::quad::{Factor, Quad, Quads, Sums};
 
-// The coordinates of HS(T₁) and HS(T₂) that a step needs.
-const X1: i8 = 1;
-const Y1: i8 = 2;
-const X2: i8 = 5;
-const Y2: i8 = 6;
-const Z2: i8 = 7;
-const T2: i8 = 8;
+// The coordinates of HS(T₁) and of HS(T₂).
+const X: i8 = 1;
+const Y: i8 = 2;
+const Z: i8 = 3;
+const T: i8 = 4;
 
 pub struct TwoStep {
     pub domain: Quad,
@@ -21,7 +19,7 @@ pub struct TwoStep {
 }
 
 impl TwoStep {
-    /// The step and its codomain's null point, from two points of order 8 above the kernel. 2S + 5M.
+    /// The step and its codomain's null point, from two points of order 8 above the kernel. 2S + 4M.
     ///
     /// With HS(Tₖ) = (xₖ, yₖ, zₖ, tₖ), we have b/a = y₁/x₁, c/a = z₂/x₂ and d/b = t₂/y₂. So
     ///
@@ -30,23 +28,13 @@ impl TwoStep {
     /// 1/(a : b : c : d) = (y₁·z₂·t₂ : x₁·z₂·t₂ : y₁·x₂·t₂ : x₁·y₂·z₂)
     /// ```
     pub fn new(q: &Quads, domain: Quad, above: [Quad; 2], divisors: &mut Divisors) -> (Self, Quad) {
-        const fn factors([a, b, c, d]: [[i8; 3]; 4]) -> [Sums; 3] {
-            [
-                Sums::new([[a[0]], [b[0]], [c[0]], [d[0]]]),
-                Sums::new([[a[1]], [b[1]], [c[1]], [d[1]]]),
-                Sums::new([[a[2]], [b[2]], [c[2]], [d[2]]]),
-            ]
-        }
         let [first, second] = above.map(|point| squared(q, point));
-        let product = |factors: &[Sums; 3]| {
-            let [u, v, w] =
-                factors.each_ref().map(|choice| q.mixed_sums(first.clone(), &second, choice));
-            q.mul(q.mul(u, &v), &w)
-        };
-        let dual =
-            product(const { &factors([[X1, X2, Y2], [Y1, X2, Y2], [X1, Z2, Y2], [Y1, X2, T2]]) });
-        let inverse =
-            product(const { &factors([[Y1, Z2, T2], [X1, Z2, T2], [Y1, X2, T2], [X1, Y2, Z2]]) });
+        let xzxz = q.sums(second.clone(), const { &Sums::new([[X], [Z], [X], [Z]]) });
+        let pairs = q.scale(xzxz, &q.lend(&second, [Y, Y, T, T]));
+        let [xy, zy, xt, zt] = [1, 2, 3, 4];
+        let xyxy = q.sums(first, const { &Sums::new([[X], [Y], [X], [Y]]) });
+        let inverse = q.scale(q.swap(xyxy.clone(), 1), &q.lend(&pairs, [zt, zt, xt, zy]));
+        let dual = q.scale(xyxy, &q.lend(&pairs, [xy, xy, zy, xt]));
         divisors.include(q, &dual);
         (Self { domain, inverse: q.prepare(&inverse) }, q.hadamard(dual))
     }

@@ -13,7 +13,7 @@
 use rug::Integer;
 
 use super::sums::Layer;
-use super::{Engine, Sums};
+use super::{Choice, Engine, Sums};
 use crate::arith::lanes::limbs::{
     ADD, Carrier, WRITE, WRITE_TWINS, get_lane, limb, product, set_lane,
 };
@@ -182,12 +182,16 @@ impl<V: Vector> Engine for InLanes<V> {
             self.modulus.reduce(&mut self.columns, x);
         }
 
-        fn prepare(&self, factor: &mut [u64], x: &[u64]) {
+        fn prepare(&self, factor: &mut [u64], x: &[u64], choice: Choice) {
+            let mut lanes = [0; LANES];
+            lanes.iter_mut().enumerate().for_each(|(lane, from)| *from = 2 * (choice[lane / 2] - 1));
+            let cs = V::of_small(lanes);
+            let ds = cs.add(V::splat(1));
             let (shared, own) = V::view_mut(factor).split_at_mut(self.offsets.len());
             let mut carrier = self.carrier();
             for ((shared, own), (&x, offsets)) in shared.iter_mut().zip(own).zip(V::view(x).iter().zip(&self.offsets)) {
-                *shared = permuted(x, FIRSTS);
-                let d = permuted(permuted(x, FLIPPED), FIRSTS).signed(V::of_small([-1, 1, -1, 1, -1, 1, -1, 1]));
+                *shared = x.permute(cs);
+                let d = x.permute(ds).signed(V::of_small([-1, 1, -1, 1, -1, 1, -1, 1]));
                 *own = carrier.next(offsets.factor.add(d).sub(*shared));
             }
         }

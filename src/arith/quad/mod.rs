@@ -13,7 +13,8 @@ mod lanes;
 mod sums;
 mod words;
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
+use std::ops::Deref;
 
 use super::field::{FixedPrime, Fp2};
 use super::lanes::{LANES, with_vectors};
@@ -78,7 +79,7 @@ pub trait Engine {
     fn load(&self, x: &mut [u64], index: usize, element: &[u64]);
     /// Writes one word more than p has.
     fn store(&self, x: &[u64], index: usize, element: &mut [u64]);
-    fn prepare(&self, factor: &mut [u64], x: &[u64]);
+    fn prepare(&self, factor: &mut [u64], x: &[u64], choice: Choice);
     fn scale(&mut self, x: &mut [u64], factor: &[u64]);
     fn sqr(&mut self, x: &mut [u64]);
     fn hadamard(&self, x: &mut [u64]);
@@ -86,11 +87,15 @@ pub trait Engine {
     fn sums(&mut self, x: &mut [u64], y: Option<&[u64]>, sums: &Sums);
 }
 
+/// Four coordinates of a quad, numbered from 1.
+pub type Choice = [i8; 4];
+
+const IN_ORDER: Choice = [1, 2, 3, 4];
+
 /// The arithmetic of quads for one thread. Those of one field all take the same quads.
 pub struct Quads {
     engine: RefCell<Box<dyn Engine>>,
-    /// Room for the factor of one product, before and after it is prepared.
-    copy: Cell<Quad>,
+    /// Room for the factor of one product.
     factor: RefCell<Factor>,
 }
 
@@ -100,12 +105,7 @@ impl Quads {
         let (p, kernels) = (field.prime(), field.kernels());
         let engine = with_vectors(kernels, lanes::Build(p))
             .unwrap_or_else(|_| Box::new(words::InWords::new(p, kernels)));
-        let [copy, factor] = engine.sizes().map(Memory::new);
-        Self {
-            engine: engine.into(),
-            copy: Quad { memory: copy, magnitude: 1 }.into(),
-            factor: Factor(factor).into(),
-        }
+        Self { factor: Factor(Memory::new(engine.sizes()[1])).into(), engine: engine.into() }
     }
 
     pub fn load<F: FixedPrime>(&self, x: &[Fp2<F>; 4]) -> Quad {
@@ -130,7 +130,7 @@ impl Quads {
     pub fn prepare(&self, x: &Quad) -> Factor {
         let engine = self.engine.borrow();
         let mut memory = Memory::new(engine.sizes()[1]);
-        engine.prepare(memory.get_mut(), x.memory.get());
+        engine.prepare(memory.get_mut(), x.memory.get(), IN_ORDER);
         Factor(memory)
     }
 
@@ -142,9 +142,15 @@ impl Quads {
 
     #[inline(always)]
     pub fn mul(&self, x: Quad, y: &Quad) -> Quad {
+        self.scale(x, &self.lend(y, IN_ORDER))
+    }
+
+    /// These coordinates of x as a factor, which must be dropped before the next is lent.
+    #[inline(always)]
+    pub fn lend(&self, x: &Quad, choice: Choice) -> impl Deref<Target = Factor> + use<'_> {
         let mut factor = self.factor.borrow_mut();
-        self.engine.borrow().prepare(factor.0.get_mut(), y.memory.get());
-        self.scale(x, &factor)
+        self.engine.borrow().prepare(factor.0.get_mut(), x.memory.get(), choice);
+        factor
     }
 
     #[inline(always)]
@@ -175,17 +181,6 @@ impl Quads {
         Quad { magnitude: sums.magnitude(x.magnitude.max(y.magnitude)), ..x }
     }
 
-    /// x times sums of its own coordinates.
-    #[inline(always)]
-    pub fn mul_by_sums(&self, x: Quad, sums: &Sums) -> Quad {
-        let mut copy = self.copy.take();
-        copy.memory.get_mut().copy_from_slice(x.memory.get());
-        let copy = self.sums(Quad { magnitude: x.magnitude, ..copy }, sums);
-        let product = self.mul(x, &copy);
-        self.copy.set(copy);
-        product
-    }
-
     pub fn add(&self, x: Quad, y: &Quad) -> Quad {
         self.mixed_sums(x, y, const { &Sums::new([[1, 5], [2, 6], [3, 7], [4, 8]]) })
     }
@@ -207,7 +202,7 @@ impl Quads {
 
     /// For each coordinate, the product of the other three: the projective inverse. 2M.
     pub fn others(&self, x: Quad) -> Quad {
-        let neighbour = self.prepare(&self.swap(x.clone(), 1));
+        let neighbour = self.lend(&x, [2, 1, 4, 3]);
         self.scale(self.swap(self.scale(x, &neighbour), 2), &neighbour)
     }
 }

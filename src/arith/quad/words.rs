@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::{Engine, Sums};
+use super::{Choice, Engine, Sums};
 use crate::arith::field::Words;
 use crate::arith::kernels::Kernels;
 use crate::arith::lanes::LANES;
@@ -41,8 +41,10 @@ impl Engine for InWords {
         element[self.length] = 0;
     }
 
-    fn prepare(&self, factor: &mut [u64], x: &[u64]) {
-        factor.copy_from_slice(x);
+    fn prepare(&self, factor: &mut [u64], x: &[u64], choice: Choice) {
+        for (index, n) in choice.into_iter().enumerate() {
+            factor[self.part(index, 2)].copy_from_slice(&x[self.part(n as usize - 1, 2)]);
+        }
     }
 
     fn scale(&mut self, x: &mut [u64], factor: &[u64]) {

@@ -195,23 +195,16 @@ impl<C: Chains, const W: usize, const ZEROS: usize> Variant<C, W, ZEROS> {
     fn cross(modulus: &Words, out: &mut [u64], mut a: &[u64], mut b: &[u64]) {
         let n = length::<W>(modulus);
         let [mut sum, mut term] = [Room::<W, 3>::new(), Room::new()];
-        let mut is_first = true;
-        while let Some((x, rest)) = a.split_at_checked(out.len()) {
-            let y;
-            (a, (b, y)) = (rest, b.split_at(b.len() - out.len()));
-            let place = if is_first { sum.at() } else { term.at() };
-            // SAFETY: both factors have n words, and the rooms are wide. The first product starts the sum.
-            unsafe {
-                Self::product(place, x[..n].as_ptr(), y[..n].as_ptr(), n);
-                if !std::mem::take(&mut is_first) {
-                    C::add::<W, true>(sum.at(), sum.at(), place, 2 * n + 1);
-                }
+        // SAFETY: the result and both factors have n words, and the rooms are wide.
+        unsafe {
+            sum.at().write_bytes(0, 2 * n + 1);
+            while let Some((x, rest)) = a.split_at_checked(out.len()) {
+                let y;
+                (a, (b, y)) = (rest, b.split_at(b.len() - out.len()));
+                let term = Self::product(term.at(), x[..n].as_ptr(), y[..n].as_ptr(), n);
+                C::add::<W, true>(sum.at(), sum.at(), term, 2 * n + 1);
             }
-        }
-        match is_first {
-            true => out.fill(0),
-            // SAFETY: the result has n words, and the sum has been written.
-            false => unsafe { Self::reduce(modulus, out[..n].as_mut_ptr(), sum.at(), false) },
+            Self::reduce(modulus, out[..n].as_mut_ptr(), sum.at(), false);
         }
     }
 
