@@ -60,6 +60,7 @@ demo: all
 test: all
 	@scripts/setup test
 	$(CARGO) test $(BUILD)
+	scripts/test-kernels $(BUILD)
 	tests/installed/run c macos bindings manual released
 
 test-slow: all

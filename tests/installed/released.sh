@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154
 # The tests of each release, unchanged, on today's library and bindings. They come from git's history.
 
-releases=(c627e38)
+releases=(c627e38 a3b07f9)
 
 # old_program SOURCE: it is built against the release's headers, and runs on today's library.
 old_program() {
@@ -17,10 +17,11 @@ old_go_tests() (
 )
 # old_python_tests PACKAGE-FOLDER
 # One of them interrupts a solve at 521 bits after 0.2 s, and today's solve is over by then. So they run on
-# valgrind's emulated processor, where it takes seconds.
+# valgrind's emulated processor and the slowest kernels, where it takes seconds.
 old_python_tests() {
-  PYTHONPATH=$1 valgrind -q --tool=none --fair-sched=yes "$(python3 -c 'import sys; print(sys.executable)')" \
-    -m unittest discover -q -s "$old/bindings/python/tests" -p test_plain.py
+  DEURING_KERNELS=portable PYTHONPATH=$1 valgrind -q --tool=none --fair-sched=yes \
+    "$(python3 -c 'import sys; print(sys.executable)')" \
+    -m unittest discover -q -s "$old/bindings/python/tests" -p 'test_plain*.py'
 }
 
 for release in "${releases[@]}"; do

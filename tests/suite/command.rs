@@ -119,6 +119,15 @@ fn classpoly_takes_a_negative_discriminant() {
 }
 
 #[test]
+fn the_version_names_the_kernels_and_a_wrong_cap_is_refused() {
+    let capped = |cap: &str| shell(&format!("DEURING_KERNELS={cap} deuring --version >&2"));
+    assert!(capped("portable").1.contains("(portable kernels)"));
+    let (status, error) = capped("avx3");
+    assert!(status == 2 && error.contains("portable, scalar, avx2 or ifma"), "{error}");
+    assert_eq!(shell("DEURING_KERNELS=avx3 deuring order standard 419").0, 2);
+}
+
+#[test]
 fn exit_statuses() {
     for usage in [
         "",
