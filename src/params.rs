@@ -110,8 +110,6 @@ pub const RATIONAL_TYPE_BYTES: f64 = 450.0;
 /// Finding one type's j by matching graphs, and by the action of a class group.
 pub const MATCH_SECONDS: f64 = 1.5e-6;
 pub const CLASS_STEP_SECONDS: f64 = 2e-5;
-/// Starting a cycle by Algorithm 1 costs as much as this many times p^(1/4) steps along it.
-pub const CYCLE_START_STEPS: u64 = 4;
 /// Comparing one type with its rivals for Conjecture 2 costs c₀ + c₁·p^(1/3).
 pub const DOMINATION_SECONDS: [f64; 2] = [5e-5, 1e-7];
 

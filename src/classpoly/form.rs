@@ -13,7 +13,18 @@ pub struct Form {
     pub c: i128,
 }
 
+/// One of the two ideals above an odd prime ℓ that splits, as the b of its form. Its conjugate has −b.
+pub fn ideal_above(ell: u32, d: u128) -> i64 {
+    let (ell, d) = (i64::from(ell), (d % u128::from(4 * ell)) as i64);
+    (0..2 * ell).find(|b| (b * b + d) % (4 * ell) == 0).expect("the prime splits")
+}
+
 impl Form {
+    pub fn principal(d: u128) -> Self {
+        let b = (d % 2) as i128;
+        Self { a: 1, b, c: (d as i128 + b) / 4 }
+    }
+
     pub fn d(self) -> i128 {
         4 * self.a * self.c - self.b * self.b
     }
@@ -55,14 +66,30 @@ impl Form {
         if form.is_outside_circle() { form } else { form.invert().reduced() }
     }
 
-    /// The reduced product with the form (ℓ, `root`, ·), for an odd prime ℓ.
-    pub fn times_prime(self, ell: i128, root: i128) -> Self {
-        let equivalents = [self, self.invert(), self.translate(1).invert()];
-        let form =
-            equivalents.into_iter().find(|form| form.a % ell != 0).expect("the form is primitive");
-        let shift = (0..ell).find(|n| (form.b - 2 * form.a * n - root) % ell == 0);
-        let Self { a, b, c } = form.translate(shift.expect("2a is prime to ℓ"));
-        Self { a: a * ell, b, c: c / ell }.reduced()
+    /// The reduced product of a reduced form with the form (ℓ, `root`, ·), for an odd prime ℓ that splits.
+    ///
+    /// If a translate (a, b, c) has b ≡ root and c ≡ 0 modulo ℓ, the product is (a·ℓ, b, c/ℓ). Otherwise ℓ divides a and
+    /// b ≡ −root, so the form has the conjugate ideal as a factor, which cancels. No number is much above d/4.
+    pub fn times_prime(self, ell: u32, root: i64) -> Self {
+        let ell = i64::from(ell);
+        let [a, b, c] = [self.a, self.b, self.c].map(|x| (x % i128::from(ell)) as i64);
+        let fits = |n: &i64| (b - 2 * a * n - root) % ell == 0 && ((a * n - b) * n + c) % ell == 0;
+        let translate = (0..ell).find(fits).map(|n| self.translate(n.into()));
+        let ell = i128::from(ell);
+        match translate {
+            Some(Self { a, b, c }) => Self { a: a * ell, b, c: c / ell }.reduced(),
+            None => Self { a: self.a / ell, b: self.b, c: self.c * ell }.reduced(),
+        }
+    }
+
+    /// The same with a power of that form.
+    pub fn times_power(self, ell: u32, root: i64, power: usize) -> Self {
+        (0..power).fold(self, |form, _| form.times_prime(ell, root))
+    }
+
+    /// A form of the inverse class. It is reduced if this one is reduced and not ambiguous.
+    pub fn inverse(self) -> Self {
+        Self { b: -self.b, ..self }
     }
 
     /// Whether a reduced form is its own inverse.

@@ -3,6 +3,7 @@
 pub(crate) mod edwards;
 mod equation;
 pub(crate) mod extension_points;
+pub(crate) mod grid;
 pub(crate) mod jacobian;
 pub(crate) mod kernel_polynomial;
 pub(crate) mod model;

@@ -4,9 +4,10 @@
 //! every ℓ-th term of the powers of j, Newton's identities give the coefficients as series, and their
 //! poles tell which polynomials in j they are.
 
-use crate::arith::field::Field;
+use crate::arith::field::{Field, FixedPrime};
+use crate::arith::pack::Packs;
 use crate::arith::poly::{Poly, PolyRing};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::runtime::job::Job;
 
 /// Entry n is the coefficient of Yⁿ, a polynomial in X.
@@ -78,6 +79,11 @@ impl<F: Field> ModularPolynomial<F> {
         Ok(Self((0..=ell + 1).rev().map(coefficient).collect()))
     }
 
+    /// ℓ.
+    pub fn level(&self) -> usize {
+        self.0.len() - 2
+    }
+
     /// Entry n is the coefficient of Yⁿ, with ℓ + 2 terms in X.
     pub fn coefficients(&self) -> &[Poly<F>] {
         &self.0
@@ -89,6 +95,38 @@ impl<F: Field> ModularPolynomial<F> {
         let mut powers: Vec<_> = powers.take(self.0.len()).collect();
         powers.reverse();
         self.0.iter().map(|coefficient| f.cross(coefficient, &powers)).collect()
+    }
+}
+
+impl<F: FixedPrime> ModularPolynomial<F> {
+    /// For each power of Y its polynomial in X, highest term first and without leading zeros.
+    pub fn weights<P: Packs<F>>(&self, packs: &P) -> Vec<Vec<P::Weight>> {
+        let row = |poly: &Poly<F>| {
+            let terms = poly.iter().rev().skip_while(|c| packs.field().is_zero(c));
+            terms.map(|c| packs.weight(c)).collect()
+        };
+        self.0.iter().map(row).collect()
+    }
+
+    /// The curve that follows `before` and j, where one ideal above a split ℓ takes each to the next.
+    ///
+    /// It is the root in F_p of Φ_ℓ(j, Y)/(Y − before), at the cost of a power Yᵖ. There is none if that root is not
+    /// the only one, which takes an endomorphism of degree ℓ².
+    pub fn onward(
+        &self,
+        f: &F,
+        before: &F::Elem,
+        j: &F::Elem,
+        job: &Job,
+    ) -> Result<Option<F::Elem>> {
+        let ring = PolyRing(f);
+        let quotient = ring.div_exact(&self.at(f, j), &[f.neg(before), f.one()]);
+        let quotient =
+            quotient.ok_or_else(|| Error::internal("neighbouring classes are not isogenous"))?;
+        Ok(match ring.linear_part(&quotient, job)?[..] {
+            [constant, _] => Some(f.neg(&constant)),
+            _ => None,
+        })
     }
 }
 

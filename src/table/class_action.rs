@@ -1,96 +1,147 @@
 //! The j-invariants in F_p, by the action of a class group.
 //!
-//! For a prime ℓ that splits in Q(√−p), multiplying a form by an ideal 𝔩 above ℓ is an ℓ-isogeny over
-//! F_p. So along a cycle of 𝔩, each j is a root in F_p of Φ_ℓ(the last j, Y)/(Y − the one before).
-//! Algorithm 1 supplies the first two of each cycle, and any j for which that root is not unique.
+//! For a prime ℓ that splits in Q(√−p), multiplying a form by an ideal 𝔩 above ℓ is an ℓ-isogeny over F_p. Two such
+//! primes lay a [grid](crate::curve::grid) over each coset of the group that they generate. A class is placed at the
+//! first (a, b) that gives it, in order of a + b and then of b. Then (a − 1, b) and (a, b − 1) are the first of their
+//! classes too, so each diagonal follows from the one before.
+//!
+//! Algorithm 1 supplies the first three j of each coset, and any j that its neighbours leave ambiguous.
 
 use super::rational::{Orbit, RationalTypes};
 use super::row::{Entry, Minimal, Presentation};
 use crate::arith::field::{Field, Word};
 use crate::arith::integer::{kronecker, primes_up_to};
-use crate::classpoly::form::Form;
+use crate::classpoly::form::{Form, ideal_above};
+use crate::curve::grid::Grid;
 use crate::curve::modular::ModularPolynomial;
 use crate::error::{Error, Result};
-use crate::params::{CLASS_STEP_SECONDS, CYCLE_START_STEPS};
+use crate::params::CLASS_STEP_SECONDS;
 use crate::runtime::job::Job;
 use crate::solve::store::Store;
 
-/// The least split prime is far below this for every p that a table takes. Without one, Algorithm 1
+/// The two least split primes are far below this for every p that a table takes. Without them, Algorithm 1
 /// does all the work.
 const LEVEL_BOUND: u32 = 1000;
-/// How many split primes are compared.
-const LEVELS_TRIED: usize = 4;
 
-/// The classes from `start` on, each 𝔩 times the one before, until `start` is next.
-fn cycle(start: Form, ell: u32, d: u64) -> impl Iterator<Item = Form> {
-    let root =
-        (0..2 * i128::from(ell)).find(|b| (b * b + i128::from(d)) % (4 * i128::from(ell)) == 0);
-    let root = root.expect("the prime splits");
-    let next =
-        move |form: &Form| Some(form.times_prime(ell.into(), root)).filter(|&next| next != start);
-    std::iter::successors(Some(start), next)
+/// A class in the grid.
+#[derive(Clone, Copy)]
+struct Cell {
+    /// The exponents (a, b).
+    place: [usize; 2],
+    form: Form,
+    j: u64,
+    /// On an edge, the j before it.
+    before: Option<u64>,
 }
 
-/// The split prime that makes the orbit cheapest: a small one, with few cycles.
-fn best_level(orbit: &Orbit, p: u64) -> Option<u32> {
-    let is_usable =
-        |&ell: &u32| ell > 2 && u64::from(ell) < p && kronecker(-(p as i64), ell.into()) == 1;
-    let classes = orbit.forms.len() as u64;
-    let cost = |&ell: &u32| {
-        let cycles = classes / cycle(orbit.forms[0], ell, orbit.d).count() as u64;
-        classes * u64::from(10 + ell * ell / 4) / 10
-            + cycles * CYCLE_START_STEPS * p.isqrt().isqrt()
-    };
-    primes_up_to(LEVEL_BOUND).into_iter().filter(is_usable).take(LEVELS_TRIED).min_by_key(cost)
+/// The j-invariants of the types, as far as they are known.
+struct Curves<'a> {
+    presentation: Presentation,
+    entries: &'a [Entry],
+    store: &'a Store<Word>,
+    job: &'a Job<'a>,
+    known: Vec<Option<u64>>,
+}
+
+impl Curves<'_> {
+    /// The j of a type, given what its neighbours make it. A class and its twist must agree on that.
+    fn settle(&mut self, position: usize, found: Option<u64>) -> Result<u64> {
+        let j = match (self.known[position], found) {
+            (Some(known), Some(found)) if known != found => {
+                return Err(Error::internal("a curve and its twist have two j-invariants"));
+            }
+            (Some(j), _) | (_, Some(j)) => j,
+            (None, None) => {
+                let minimal =
+                    self.presentation.solve(&self.entries[position], self.store, self.job)?;
+                minimal.root(&self.store.field)
+            }
+        };
+        self.known[position] = Some(j);
+        Ok(j)
+    }
+}
+
+/// The action of the ideals above two primes ℓ < m.
+struct Action {
+    primes: [u32; 2],
+    polynomials: [ModularPolynomial<Word>; 2],
+    grid: Grid<Word>,
+}
+
+impl Action {
+    fn new(f: &Word, p: u64, job: &Job) -> Result<Option<Self>> {
+        let is_usable =
+            |&ell: &u32| ell > 2 && u64::from(ell) < p && kronecker(-(p as i64), ell.into()) == 1;
+        let mut split = primes_up_to(LEVEL_BOUND).into_iter().filter(is_usable);
+        let Some((ell, m)) = split.next().zip(split.next()) else { return Ok(None) };
+        let polynomial = |ell: u32| ModularPolynomial::new(f, ell as usize, job);
+        let polynomials = [polynomial(ell)?, polynomial(m)?];
+        let grid = Grid::new(f, polynomials.each_ref());
+        Ok(Some(Self { primes: [ell, m], polynomials, grid }))
+    }
+
+    /// The diagonal after this one, of the classes that the orbit still has. They are taken from it.
+    fn next_diagonal(
+        &self,
+        last: &[Cell],
+        orbit: &mut Orbit,
+        curves: &mut Curves,
+    ) -> Result<Vec<Cell>> {
+        let (f, job) = (&curves.store.field, curves.job);
+        let roots = self.primes.map(|ell| ideal_above(ell, orbit.d.into()));
+        let js = Vec::from_iter(last.iter().map(|cell| Some(cell.j)));
+        let inner = self.grid.common_neighbours(&js[1..], &js[..js.len() - 1]);
+
+        // Each step has the cell that it leaves, its axis, and its j if that comes from the grid.
+        let along_ell = last.first().filter(|cell| cell.place[1] == 0).map(|cell| (cell, 0, None));
+        let along_m = last.last().filter(|cell| cell.place[0] == 0).map(|cell| (cell, 1, None));
+        let pairs =
+            last.windows(2).zip(inner).filter(|(pair, _)| pair[0].place[1] + 1 == pair[1].place[1]);
+        let steps =
+            along_ell.into_iter().chain(pairs.map(|(pair, j)| (&pair[1], 0, j))).chain(along_m);
+
+        let mut next = Vec::with_capacity(last.len() + 1);
+        for (from, axis, mut found) in steps {
+            let form = from.form.times_prime(self.primes[axis], roots[axis]);
+            let Some(position) = orbit.take(form) else { continue };
+            let is_on_edge = from.place[1 - axis] == 0;
+            if let Some(before) = from.before.filter(|_| is_on_edge) {
+                found = self.polynomials[axis].onward(f, &before, &from.j, job)?;
+            }
+            let mut place = from.place;
+            place[axis] += 1;
+            let j = curves.settle(position, found)?;
+            next.push(Cell { place, form, j, before: is_on_edge.then_some(from.j) });
+        }
+        job.advance(next.len() as f64 * CLASS_STEP_SECONDS / 2.0)?;
+        Ok(next)
+    }
 }
 
 pub fn run(
     presentation: Presentation,
     entries: &mut [Entry],
-    rational: &RationalTypes,
+    rational: &mut RationalTypes,
     store: &Store<Word>,
     job: &Job,
 ) -> Result<()> {
-    let (f, ring) = (&store.field, store.ring());
-    let mut known: Vec<Option<u64>> = vec![None; entries.len()];
-    for orbit in &rational.orbits {
-        let Some(ell) = best_level(orbit, presentation.p) else { continue };
-        let phi = ModularPolynomial::new(f, ell as usize, job)?;
-        for &start in &orbit.forms {
-            if known[orbit.types[&start] as usize].is_some() {
-                continue;
-            }
-            let mut trail = [None; 2];
-            // Going two steps past the end checks that the curves close up as the classes do.
-            let lap = cycle(start, ell, orbit.d);
-            for form in lap.chain(cycle(start, ell, orbit.d).take(2)) {
-                job.advance(CLASS_STEP_SECONDS / 2.0)?;
-                let position = orbit.types[&form] as usize;
-                let onward = match trail {
-                    [Some(before), Some(last)] => {
-                        let onward = ring.div_exact(&phi.at(f, &last), &[f.neg(&before), f.one()]);
-                        Some(onward.ok_or_else(|| {
-                            Error::internal("neighbouring classes are not isogenous")
-                        })?)
-                    }
-                    _ => None,
-                };
-                let roots =
-                    onward.filter(|_| known[position].is_none()).map(|g| ring.linear_part(&g, job));
-                let j = match (known[position], roots.transpose()?.as_deref()) {
-                    (Some(j), _) => j,
-                    (_, Some([constant, _])) => f.neg(constant),
-                    _ => presentation.solve(&entries[position], store, job)?.root(f),
-                };
-                (known[position], trail) = (Some(j), [trail[1], Some(j)]);
+    let f = &store.field;
+    let action = Action::new(f, presentation.p, job)?;
+    let mut curves = Curves { presentation, entries, store, job, known: vec![None; entries.len()] };
+    for orbit in &mut rational.orbits {
+        while let Some((form, position)) = orbit.take_first() {
+            let j = curves.settle(position, None)?;
+            let mut diagonal = vec![Cell { place: [0, 0], form, j, before: None }];
+            while let Some(action) = action.as_ref().filter(|_| !diagonal.is_empty()) {
+                diagonal = action.next_diagonal(&diagonal, orbit, &mut curves)?;
             }
         }
     }
+    let known = curves.known;
     for (entry, j) in entries.iter_mut().zip(known) {
-        entry.polynomial = match j {
-            Some(j) => Minimal::new(f, &[f.neg(&j), f.one()]),
-            None => presentation.solve(entry, store, job)?,
-        };
+        let j = j.expect("each type has a class");
+        entry.polynomial = Minimal::new(f, &[f.neg(&j), f.one()]);
     }
     Ok(())
 }

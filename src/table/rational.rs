@@ -17,11 +17,36 @@ use crate::params::RATIONAL_TYPE_SECONDS;
 use crate::quaternion::{Ideal, MaximalOrder, Quaternion};
 use crate::runtime::job::Job;
 
-/// One class group: its reduced forms in a fixed order, and the position of each one's type.
+/// One class group, with the position of each class's type. Classes can be taken from it, each once.
 pub struct Orbit {
     pub d: u64,
-    pub forms: Vec<Form>,
-    pub types: FxHashMap<Form, u32>,
+    /// The a and b of the reduced forms, last first.
+    forms: Vec<(i32, i32)>,
+    types: FxHashMap<(i32, i32), u32>,
+}
+
+/// A reduced form has |b| ≤ a < √d.
+fn key(form: Form) -> (i32, i32) {
+    (form.a as i32, form.b as i32)
+}
+
+impl Orbit {
+    /// The position of a class's type, unless the class has been taken before.
+    pub fn take(&mut self, form: Form) -> Option<usize> {
+        self.types.remove(&key(form)).map(|position| position as usize)
+    }
+
+    /// The first class that is left, and the position of its type.
+    pub fn take_first(&mut self) -> Option<(Form, usize)> {
+        loop {
+            let (a, b) = self.forms.pop()?;
+            let (a, b) = (i128::from(a), i128::from(b));
+            let form = Form { a, b, c: (b * b + i128::from(self.d)) / (4 * a) };
+            if let Some(position) = self.take(form) {
+                return Some((form, position));
+            }
+        }
+    }
 }
 
 pub struct RationalTypes {
@@ -32,41 +57,43 @@ impl RationalTypes {
     /// The orbits, and the types that they refer to.
     pub fn new(standard: &MaximalOrder, job: &Job) -> Result<(Self, Vec<Entry>)> {
         let p = standard.p().to_u64_wrapping();
-        let (mut entries, mut positions, mut orbits) =
-            (Vec::new(), FxHashMap::default(), Vec::new());
+        let mut entries = Vec::new();
+        let mut positions = FxHashMap::default();
+        let mut orbits = Vec::new();
         for d in [Some(4 * p), (p % 4 == 3).then_some(p)].into_iter().flatten() {
-            let upper = reduced_forms(d, job)?;
-            let inverses = upper
-                .iter()
-                .filter(|form| !form.is_ambiguous())
-                .map(|&form| Form { b: -form.b, ..form });
-            let forms: Vec<_> = upper.iter().copied().chain(inverses).collect();
+            let mut forms = reduced_forms(d, job)?;
+            let upper = forms.len();
+            for index in 0..upper {
+                forms.extend(
+                    Some(forms[index]).filter(|form| !form.is_ambiguous()).map(Form::inverse),
+                );
+            }
             // For p ≡ 3 mod 4 the standard curve is its own twist, so inverse classes share a type.
-            let distinct = if p % 4 == 3 { &upper } else { &forms };
-            let mut types = FxHashMap::default();
+            let (distinct, repeated) = forms.split_at(if p % 4 == 3 { upper } else { forms.len() });
+            let mut types = FxHashMap::with_capacity_and_hasher(forms.len(), Default::default());
             for block in distinct.chunks(1 << 12) {
-                for (form, entry) in
+                for (&form, entry) in
                     block.iter().zip(job.map(block, |&form| entry(standard, form))?)
                 {
                     let position = *positions.entry(entry.minima).or_insert_with(|| {
                         entries.push(entry);
                         entries.len() as u32 - 1
                     });
-                    types.insert(*form, position);
+                    types.insert(key(form), position);
                 }
                 job.advance(
                     RATIONAL_TYPE_SECONDS * block.len() as f64 / if p % 4 == 3 { 1.0 } else { 2.0 },
                 )?;
             }
-            for form in &forms[distinct.len()..] {
-                types.insert(*form, types[&Form { b: -form.b, ..*form }]);
+            for &form in repeated {
+                types.insert(key(form), types[&key(form.inverse())]);
             }
-            orbits.push(Orbit { d, forms, types });
+            orbits.push(Orbit { d, forms: forms.iter().rev().copied().map(key).collect(), types });
         }
         Ok((Self { orbits }, entries))
     }
 
-    /// h(−4p), plus h(−p) if that is a discriminant.
+    /// h(−4p), plus h(−p) if that is a discriminant, before any class has been taken.
     pub fn class_number_sum(&self) -> u64 {
         self.orbits.iter().map(|orbit| orbit.forms.len() as u64).sum()
     }

@@ -149,7 +149,7 @@ fn what_cannot_be_found_is_refused_at_once() {
     let options = Options::default();
     assert_eq!(refusal(300, "5", &options).kind(), ErrorKind::NotSupersingular);
     assert_eq!(refusal(60, "5*t + 1", &options).kind(), ErrorKind::NotSupersingular);
-    assert!(refusal(300, "1728", &options).message().contains("2^112"));
+    assert!(refusal(300, "1728", &options).message().contains("2^124"));
 
     let order = MaximalOrder::random(&(Integer::from(1) << 90u32).next_prime(), 1).unwrap();
     let (minimal, rings) = (minpoly(&order, Method::Auto), Rings::new(order.p()).unwrap());

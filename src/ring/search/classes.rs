@@ -1,95 +1,108 @@
 //! From a j-invariant in F_p to its order, by meeting in the middle of the class group.
 //!
-//! The classes of Q(√−p) act simply transitively on the curves over F_p that have its maximal order. Each side
-//! covers a [`comb`](super::comb) with two split primes. That of the standard curve is kept as *landmarks*, and that
-//! of j is walked until it meets one, which takes about p^(1/4) steps on each side.
+//! The classes of Q(√−p) act simply transitively on the curves over F_p that have its maximal order. One
+//! [`block`](super::block) of curves whose classes are known is kept as *landmarks*. Blocks in three other primes are
+//! laid from j until they meet one, which takes about p^(1/4) curves on each side.
 //!
-//! Four primes may not generate the group, so the second spine changes its prime whenever it has gone on for as
-//! long as expected.
+//! The corners of those blocks lie on a [`spine`](super::spine) from j. Six primes may not generate the group, so the
+//! spine changes its prime whenever it has gone on for longer than expected.
 
+use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::comb::{Combs, PIECE_CURVES, Spine, Tooth};
+use super::action::Action;
+use super::block::{Block, Cell};
 use super::landmarks::Landmarks;
 use super::lift::{Leg, Lifter};
-use super::plan::{BYTES_PER_LANDMARK, Plan};
+use super::plan::{BYTES_PER_LANDMARK, PRIMES_NEEDED, Plan, Shape};
+use super::spine::Spine;
 use super::{first_found, pieces_at_once, threads};
 use crate::arith::field::{FixedPrime, Quadratic};
-use crate::arith::pack::MAX_WIDTH;
 use crate::arith::random::Random;
+use crate::classpoly::form::{Form, ideal_above};
 use crate::error::Result;
 use crate::quaternion::MaximalOrder;
 use crate::ring::Shard;
+use crate::runtime::job::Job;
 
-/// A side is cut into about this many pieces for each thread, if its lines then have a length within these bounds. Starting a line
-/// costs as much as some tens of its steps.
-const PIECES_PER_THREAD: usize = 4;
-const LINE_LENGTHS: (f64, f64) = (32.0, 8192.0);
-/// The second spine keeps a prime for this many times the expected steps.
+/// The threads' first blocks hold this many times the expected curves, since a block is left as soon as it succeeds.
+/// The spine keeps a prime for this many times those blocks.
 const PATIENCE: usize = 2;
-
-/// Which split prime, in the plan's order, does what. Lines take the cheapest.
-const LANDMARK_LINES: usize = 0;
-const SEEKING_LINES: usize = 1;
-const LANDMARK_SPINE: usize = 2;
-const FIRST_SEEKING_SPINE: usize = 3;
-pub const PRIMES_NEEDED: usize = 4;
+/// A block of this many curves takes seconds, and its edges are a small part of that.
+const MAX_PIECE_CURVES: f64 = (1 << 22) as f64;
+/// The spine takes this many further primes in order, and then draws them.
+const ORDERED_CHANGES: usize = 4;
 
 /// What the searches of one prime share.
 pub struct Classes<F: FixedPrime> {
-    combs: Combs<F>,
+    action: Action<F>,
     landmarks: Landmarks,
-    /// From the standard curve. A landmark's number is its curve here times `line_length`, plus its steps.
-    spine: Spine<F>,
-    line_length: u32,
+    /// About how many there are.
+    pub count: f64,
+    /// Their block, and the class of its corner.
+    shape: Shape,
+    corner: Form,
 }
 
-/// The length of the lines, and the number of pieces, of a comb with about so many curves.
-fn comb_shape(curves: f64) -> (u32, usize) {
-    let steps_per_line = curves / MAX_WIDTH as f64;
-    let shortest = LINE_LENGTHS.0.min(steps_per_line).max(2.0);
-    let length =
-        (steps_per_line / (PIECES_PER_THREAD * threads()) as f64).clamp(shortest, LINE_LENGTHS.1);
-    (length as u32, ((steps_per_line / length) as usize).max(1))
+/// A landmark, and the way from it to the corner of the block that met it.
+struct Meeting {
+    piece: usize,
+    landmark: u32,
+    legs: Vec<Leg>,
 }
 
 impl<F: FixedPrime> Classes<F> {
-    /// Lays about `count` landmarks around the curve of the standard order.
+    /// Lays at most `count` landmarks near the curve of the standard order.
+    ///
+    /// That curve has small endomorphisms, which would make the first cells ambiguous. One step by a greater prime
+    /// than the block's leaves them behind, and there the orders are still quick to solve.
     pub fn new(field: &Quadratic<F>, plan: &Plan, count: f64, lifter: &Lifter) -> Result<Self> {
-        let (mut plan, job) = (plan.clone(), lifter.job);
+        let job = lifter.job;
+        let mut plan = plan.clone();
         plan.avoid_relations();
-        let combs = Combs::new(field, plan);
-        let primes = &combs.plan.split_primes[..PRIMES_NEEDED];
-        job.map(primes, |&ell| combs.polynomial(ell, job))?;
+        let shape = plan.shape(plan.landmark_primes(), count);
+        let corner = lifter.farther_step(plan.split_primes[PRIMES_NEEDED - 1], plan.d)?;
+        let action = Action::new(field, plan);
 
-        let (line_length, pieces) = comb_shape(count);
-        let mut spine = Spine::new(field.base.reduce(&lifter.standard_j()?));
-        while spine.len() < pieces * PIECE_CURVES {
-            combs.extend(&mut spine, primes[LANDMARK_SPINE], 0, job)?;
-        }
-        let most = (2 * spine.len() * line_length as usize) as f64;
-        let landmarks = Landmarks::new((most * BYTES_PER_LANDMARK) as usize / size_of::<u64>());
-        let lay = |Tooth { curve, steps, j }| {
-            landmarks.insert(j, curve as u32 * line_length + steps);
-            true
-        };
-        job.map(&Vec::from_iter(0..pieces), |&piece| {
-            combs.visit(&spine, piece, (primes[LANDMARK_LINES], line_length), job, &mut &lay)
+        let j_of = |form| Ok(field.base.reduce(&lifter.j_of_form(form)?));
+        let first_step =
+            |ell| j_of(corner.times_power(ell, ideal_above(ell, action.plan.d), 1)).map(Some);
+        let block = Block::new(&action, shape, j_of(corner)?, &first_step, job)?;
+
+        let slots = shape.curves() as f64 * BYTES_PER_LANDMARK / size_of::<u64>() as f64;
+        let landmarks = Landmarks::new(slots as usize);
+        let depth = shape.lengths[2];
+        let shares = threads().min(depth);
+        let counts = job.map(&Vec::from_iter(0..shares), |share| {
+            let mut count = 0;
+            block.visit(
+                share * depth / shares..(share + 1) * depth / shares,
+                job,
+                &mut |diagonal| {
+                    landmarks
+                        .insert::<F>(&diagonal.curves, |index| shape.number(diagonal.cell(index)));
+                    count += diagonal.curves.iter().flatten().count();
+                    ControlFlow::Continue(())
+                },
+            )?;
+            Ok(count as f64)
         })?;
-        Ok(Self { combs, landmarks, spine, line_length })
+        Ok(Self { action, landmarks, count: counts.iter().sum(), shape, corner })
     }
 
-    /// About how many landmarks there are.
-    pub fn count(&self) -> f64 {
-        2.0 * self.spine.len() as f64 * f64::from(self.line_length)
+    fn class_of_landmark(&self, cell: Cell) -> Form {
+        let times = |form: Form, (ell, power)| {
+            form.times_power(ell, ideal_above(ell, self.action.plan.d), power)
+        };
+        self.shape.primes.into_iter().zip(cell).fold(self.corner, times)
     }
 
-    /// The prime of the second spine after so many changes. Later ones are drawn from ever more primes.
+    /// The prime of the spine after so many changes. Later ones are drawn from ever more primes.
     fn spine_prime(&self, changes: usize) -> u32 {
-        let primes = &self.combs.plan.split_primes;
-        let pool = (FIRST_SEEKING_SPINE + 1 + changes.min((PRIMES_NEEDED * changes).isqrt()))
-            .min(primes.len());
-        match changes < PRIMES_NEEDED {
+        let primes = &self.action.plan.split_primes;
+        let pool =
+            (PRIMES_NEEDED + changes.min((ORDERED_CHANGES * changes).isqrt())).min(primes.len());
+        match changes < ORDERED_CHANGES {
             true => primes[pool - 1],
             false => primes[Random::new(changes as u64).word() as usize % pool],
         }
@@ -97,47 +110,67 @@ impl<F: FixedPrime> Classes<F> {
 
     /// The proved order of j, whose curve has the maximal order of Q(√−p).
     pub fn order(&self, j: F::Elem, shard: &Shard, lifter: &Lifter) -> Result<MaximalOrder> {
-        let (plan, job) = (&self.combs.plan, lifter.job);
-        let (length, pieces) = comb_shape(plan.orbit / self.count() / shard.count() as f64);
-        let stretch = PATIENCE * pieces * shard.count() as usize * PIECE_CURVES;
-        let ell = plan.split_primes[SEEKING_LINES];
-        let piece_seconds = plan.step_seconds(ell) * f64::from(length) * MAX_WIDTH as f64;
-        let (mut spine, mut random) = (Spine::new(j), Random::fixed());
+        let (plan, job) = (&self.action.plan, lifter.job);
+        let curves = PATIENCE as f64 * plan.orbit / self.count / shard.count() as f64;
+        let shape =
+            plan.shape(plan.seeking_primes(), (curves / threads() as f64).min(MAX_PIECE_CURVES));
+        let pieces = (curves / shape.curves() as f64).round().max(1.0) as u64;
+        let stretch = PATIENCE * (pieces * shard.count()) as usize;
         // The spine is laid ahead of a round, so that should not be much longer than is needed.
-        let round = pieces_at_once(piece_seconds).min(pieces.div_ceil(2) as u64);
+        let round = pieces_at_once(plan.block_seconds(shape)).min(pieces);
+        let mut spine = Spine::new(j);
+        let mut random = Random::fixed();
         loop {
             let pieces = shard.next_pieces(round);
-            while spine.len() < (pieces[pieces.len() - 1] as usize + 1) * PIECE_CURVES {
-                let prime = self.spine_prime(spine.len() / stretch);
-                self.combs.extend(&mut spine, prime, random.word(), job)?;
+            while spine.curves.len() <= pieces[pieces.len() - 1] as usize {
+                let prime = self.spine_prime((spine.curves.len() - 1) / stretch);
+                spine.extend(&self.action, prime, random.word(), job)?;
             }
             let search = |&piece: &u64, is_over: &AtomicBool| {
-                let (mut meeting, mut teeth) = (None, 0);
-                self.combs.visit(&spine, piece as usize, (ell, length), job, &mut |tooth| {
-                    meeting = self.landmarks.get(tooth.j).map(|number| (number, tooth));
-                    teeth += 1;
-                    meeting.is_none() && !is_over.load(Relaxed)
-                })?;
-                shard.note_inspected(teeth);
-                Ok(meeting)
+                self.search(&spine, piece as usize, shape, shard, is_over, job)
             };
-            // Only a false fingerprint gives a way that leads elsewhere.
-            if let Some((number, tooth)) = first_found(&pieces, job, search)?
-                && let Some(order) = lifter.along(&self.way(number, tooth, &spine), plan.d)?
+            if let Some(Meeting { piece, landmark, mut legs }) = first_found(&pieces, job, search)?
             {
-                return Ok(order);
+                legs.extend(spine.way_back(&self.action.field.base, piece));
+                let start = self.class_of_landmark(self.shape.cell(landmark));
+                // Only a false fingerprint gives a way that leads elsewhere.
+                if let Some(order) = lifter.along(start, &legs, &self.action.field.base.lift(&j))? {
+                    return Ok(order);
+                }
             }
             shard.advance(pieces.len() as u64);
         }
     }
 
-    /// From the standard curve to a landmark, which is also a tooth of the other comb, and back to that one's start.
-    fn way(&self, number: u32, tooth: Tooth, spine: &Spine<F>) -> Vec<Leg> {
-        let (curve, steps) = ((number / self.line_length) as usize, number % self.line_length);
-        let (landmark, primes) =
-            (Tooth { curve, steps, j: tooth.j }, &self.combs.plan.split_primes);
-        let out = self.combs.legs(&self.spine, landmark, primes[LANDMARK_LINES]);
-        let back = self.combs.legs(spine, tooth, primes[SEEKING_LINES]);
-        out.into_iter().chain(back.into_iter().rev().map(Leg::reversed)).collect()
+    /// Looks for a landmark in the block at one curve of the spine. Its edges start only where that is regular.
+    fn search(
+        &self,
+        spine: &Spine<F>,
+        piece: usize,
+        shape: Shape,
+        shard: &Shard,
+        is_over: &AtomicBool,
+        job: &Job,
+    ) -> Result<Option<Meeting>> {
+        let corner = spine.curves[piece];
+        let first_step = |ell| {
+            let (ways, is_regular) = self.action.neighbours(&corner, ell, job)?;
+            Ok(is_regular.then(|| ways[0]))
+        };
+        let block = Block::new(&self.action, shape, corner, &first_step, job)?;
+        let mut meeting = None;
+        block.visit(0..shape.lengths[2], job, &mut |diagonal| {
+            shard.note_inspected(diagonal.curves.len() as u64);
+            meeting = self.landmarks.find::<F>(&diagonal.curves).map(|(index, landmark)| Meeting {
+                piece,
+                landmark,
+                legs: block.way_back(diagonal.cell(index)),
+            });
+            match meeting.is_some() || is_over.load(Relaxed) {
+                true => ControlFlow::Break(()),
+                false => ControlFlow::Continue(()),
+            }
+        })?;
+        Ok(meeting)
     }
 }

@@ -5,10 +5,10 @@
 
 use rug::Integer;
 
-use super::plan::{ideal_above, principal_form};
 use crate::arith::field::{FixedPrime, Fp2, Quadratic};
 use crate::arith::poly::Polynomial;
 use crate::arith::random::Random;
+use crate::classpoly::form::{Form, ideal_above};
 use crate::error::{Error, Result};
 use crate::quaternion::{Ideal, MaximalOrder, Quaternion};
 use crate::runtime::job::Job;
@@ -33,14 +33,8 @@ pub struct Leg {
     pub ell: u32,
     /// It is this power of an ideal above ℓ, or else any one isogeny of degree ℓ.
     pub power: Option<usize>,
-    /// The j-invariants at which it starts and ends.
-    pub ends: [u128; 2],
-}
-
-impl Leg {
-    pub fn reversed(self) -> Self {
-        Self { ends: [self.ends[1], self.ends[0]], ..self }
-    }
+    /// The j-invariant at which it ends.
+    pub end: u128,
 }
 
 pub struct Lifter<'a> {
@@ -66,8 +60,19 @@ impl<'a> Lifter<'a> {
         Ok((*minimal).clone())
     }
 
-    pub fn standard_j(&self) -> Result<Integer> {
-        Ok(-self.solve(self.standard)?.coefficients()[0].clone())
+    /// The j-invariant that a class takes the standard curve to.
+    pub fn j_of_form(&self, form: Form) -> Result<Integer> {
+        Ok(-self.solve(&order_of_form(self.standard, form)?)?.coefficients()[0].clone())
+    }
+
+    /// Of the two classes above ℓ, that whose curve has the longer endomorphisms. The other may lead from the standard
+    /// curve to its twist.
+    pub fn farther_step(&self, ell: u32, d: u128) -> Result<Form> {
+        let root = ideal_above(ell, d);
+        let [first, second] = [root, -root].map(|root| Form::principal(d).times_prime(ell, root));
+        let minima =
+            |form| order_of_form(self.standard, form).map(|order| order.gross_lattice().minima());
+        Ok(if minima(first)? >= minima(second)? { first } else { second })
     }
 
     /// The candidate with this polynomial, if there is one. The last is not solved.
@@ -112,20 +117,21 @@ impl<'a> Lifter<'a> {
         Ok(order)
     }
 
-    /// The proved order at the end of a way from the standard curve, in the class group of discriminant −d. There is
-    /// none if the legs do not join.
-    pub fn along(&self, legs: &[Leg], d: u128) -> Result<Option<MaximalOrder>> {
-        let (mut order, mut minimal) = (self.standard.clone(), self.solve(self.standard)?);
-        for &Leg { ell, power, ends: [_, end] } in legs {
+    /// The proved order of j, at the end of a way from the curve of a class. There is none if the legs do not lead there.
+    pub fn along(&self, start: Form, legs: &[Leg], j: &Integer) -> Result<Option<MaximalOrder>> {
+        let minimal = |j: Integer| Polynomial::minimal(self.standard.p(), &[j, Integer::new()]);
+        let mut order = order_of_form(self.standard, start)?;
+        for &Leg { ell, power, end } in legs {
             let candidates = match power {
-                Some(power) => self.both_powers(&order, ell, power, d)?,
+                Some(power) => self.both_powers(&order, ell, power, start.d() as u128)?,
                 None => neighbours(&order, ell),
             };
-            minimal = Polynomial::minimal(order.p(), &[end.into(), Integer::new()])?;
-            let Some(next) = self.select(candidates, &minimal)? else { return Ok(None) };
+            let Some(next) = self.select(candidates, &minimal(end.into())?)? else {
+                return Ok(None);
+            };
             order = next;
         }
-        Ok((self.solve(&order)? == minimal).then_some(order))
+        Ok((self.solve(&order)? == minimal(j.clone())?).then_some(order))
     }
 
     /// The orders that a power of either ideal above ℓ leads to.
@@ -138,14 +144,13 @@ impl<'a> Lifter<'a> {
     ) -> Result<Vec<MaximalOrder>> {
         // The ring of j = 1728 has roots of −p of both discriminants.
         let is_standard = order.has_same_type(self.standard);
-        let form = if is_standard { principal_form(d) } else { forms_of(self.standard, order)[0] };
+        let form = if is_standard { Form::principal(d) } else { forms_of(self.standard, order)[0] };
         if form.d() as u128 != d {
             return Ok(Vec::new());
         }
-        let times =
-            |root: i128| (0..power).fold(form, |form, _| form.times_prime(ell.into(), root));
         let root = ideal_above(ell, d);
-        [root, -root].into_iter().map(|root| order_of_form(self.standard, times(root))).collect()
+        let forms = [root, -root].map(|root| form.times_power(ell, root, power));
+        forms.into_iter().map(|form| order_of_form(self.standard, form)).collect()
     }
 }
 

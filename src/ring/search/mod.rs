@@ -1,15 +1,16 @@
 //! The order of a supersingular j-invariant, by search. docs/rings.md gives the method and its measured times.
 //!
-//! The [`tree`] leads from j into F_p, in about √p steps. The [`classes`] lead from there to the standard curve, in
+//! The [`tree`] leads from j into F_p, in about √p steps. The [`classes`] lead from there to a curve of known ring, in
 //! about p^(1/4). The path is turned into orders ([`lift`]), and the last of them is solved, which proves it.
 
+mod action;
+mod block;
 mod classes;
-mod comb;
 mod landmarks;
 mod lift;
-mod lines;
 mod plan;
 mod sieve;
+mod spine;
 mod tree;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
@@ -25,15 +26,15 @@ use crate::quaternion::MaximalOrder;
 use crate::runtime::cost::Cost;
 use crate::runtime::job::Job;
 use crate::runtime::memo::Lazy;
-use classes::{Classes, PRIMES_NEEDED};
-use comb::is_on_surface;
+use action::is_on_surface;
+use classes::Classes;
 pub use lift::Lifter;
 use lift::Stop;
-use plan::Plan;
+use plan::{PRIMES_NEEDED, Plan};
 use tree::{Descent, Tree};
 
-/// The most bits in p. Binary forms then stay within 128-bit arithmetic.
-pub const MAX_SEARCH_BITS: u32 = 112;
+/// The most bits in p. Binary forms of discriminant −4p then stay within 128-bit arithmetic.
+pub const MAX_SEARCH_BITS: u32 = 124;
 /// Smaller primes are left to the tables, which take under a millisecond there.
 const MIN_SEARCH_PRIME: u32 = 128;
 
@@ -93,7 +94,11 @@ impl<F: FixedPrime> Search<F> {
 impl<F: FixedPrime> AnySearch for Search<F> {
     fn cost(&self, is_j_in_fp: bool, shards: u64, max_bytes: u64) -> Cost {
         let within = |shards| {
-            self.plan.class_cost(self.classes.known().map(Classes::count), shards, max_bytes)
+            self.plan.class_cost(
+                self.classes.known().map(|classes| classes.count),
+                shards,
+                max_bytes,
+            )
         };
         if is_j_in_fp { within(shards) } else { self.plan.tree_cost(shards) + within(1) }
     }
@@ -114,7 +119,7 @@ impl<F: FixedPrime> AnySearch for Search<F> {
         let landmarks = self.plan.landmarks(shard.count(), job.options.max_bytes);
         let classes = self.classes.get(|| {
             Classes::new(f, &self.plan, landmarks, lifter)
-                .inspect(|classes| shard.note_inspected(classes.count() as u64))
+                .inspect(|classes| shard.note_inspected(classes.count as u64))
         })?;
         let order = lifter.back_through(&stops, classes.order(end, shard, lifter)?)?;
         match lifter.solve(&order)? == *minimal {

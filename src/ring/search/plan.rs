@@ -3,15 +3,21 @@
 use rug::Integer;
 use rustc_hash::FxHashSet;
 
-use super::{lines, sieve};
+use super::block::Cell;
+use super::sieve;
 use crate::arith::integer::{log2, primes_up_to};
 use crate::arith::pack::has_vectors;
-use crate::classpoly::form::Form;
+use crate::classpoly::form::{Form, ideal_above};
+use crate::curve::grid;
 use crate::isogeny::routes;
 use crate::runtime::cost::Cost;
 
 /// Split primes are taken below this, and a class number is estimated from the primes below it.
 const PRIME_BOUND: u32 = 1000;
+/// Three for the blocks of each side, and one that leads to their corners.
+pub const PRIMES_NEEDED: usize = 7;
+/// The layers of the two sides take the first so many.
+const LAYER_PRIMES: usize = 4;
 /// The levels that a sieve may use. Past these, a level costs more for each curve than a square root does.
 const SIEVE_LEVELS: [usize; 4] = [3, 5, 7, 11];
 /// Below this many bits, Φ₁₁ takes longer to compute than it saves.
@@ -30,10 +36,14 @@ const PLAIN_PRODUCT_SECONDS: [f64; 2] = [1e-9, 4e-9];
 const REDUCTION_PRODUCTS: f64 = 2.0;
 /// A square root in F_{p²} for each bit of p, for p of one word and of two.
 const ROOT_SECONDS_PER_BIT: [f64; 2] = [1.1e-8, 3e-8];
-/// Storing or finding a landmark, which misses the cache.
-const LANDMARK_SECONDS: f64 = 1e-7;
-/// The orders that are solved for a path within F_p.
-const CLASS_SOLVES: f64 = 5.0;
+/// What a cell takes beside its gcd: its share of an inversion, and storing or finding a landmark.
+const CELL_SECONDS: f64 = 8e-8;
+/// What a square modulo a polynomial takes beside its products.
+const SQUARE_SECONDS: f64 = 2e-7;
+/// Φ_ℓ takes this times ℓ³, for p of one word and of two.
+const MODULAR_SECONDS: [f64; 2] = [6e-8, 3e-7];
+/// The orders that are solved for a path within F_p, beside one for each edge.
+const CLASS_SOLVES: f64 = 1.0;
 
 #[derive(Clone)]
 pub struct Plan {
@@ -46,15 +56,27 @@ pub struct Plan {
     pub orbit: f64,
 }
 
-/// The ideal above a split prime ℓ, as the b of its form. Its conjugate has −b.
-pub fn ideal_above(ell: u32, d: u128) -> i128 {
-    let (ell, d) = (i128::from(ell), (d % u128::from(4 * ell)) as i128);
-    (0..2 * ell).find(|b| (b * b + d) % (4 * ell) == 0).expect("the prime splits")
+/// The primes of a block, and how many curves it has along each.
+#[derive(Clone, Copy)]
+pub struct Shape {
+    pub primes: [u32; 3],
+    pub lengths: [usize; 3],
 }
 
-pub fn principal_form(d: u128) -> Form {
-    let b = (d % 2) as i128;
-    Form { a: 1, b, c: (d as i128 + b) / 4 }
+impl Shape {
+    pub fn curves(self) -> usize {
+        self.lengths.iter().product()
+    }
+
+    /// The cells are numbered from 0.
+    pub fn number(self, [a, b, c]: Cell) -> u32 {
+        (a + self.lengths[0] * (b + self.lengths[1] * c)) as u32
+    }
+
+    pub fn cell(self, number: u32) -> Cell {
+        let (row, a) = (number as usize / self.lengths[0], number as usize % self.lengths[0]);
+        [a, row % self.lengths[1], row / self.lengths[1]]
+    }
 }
 
 impl Plan {
@@ -72,10 +94,11 @@ impl Plan {
 
     /// Drops each of the first primes that has a short relation with those before it.
     ///
-    /// A prime such as 4·3ᵃ·5ᵇ − 1 has one, and lines in 3 and in 5 would then keep to the same few classes.
+    /// A prime such as 4·3ᵃ·5ᵇ − 1 has one, and a grid in 3 and 5 would then keep to the same few classes. A block
+    /// has few layers, so a relation with its third prime costs little.
     pub fn avoid_relations(&mut self) {
-        let mut kept = if self.p.significant_bits() < RELATION_BITS { 4 } else { 0 };
-        while kept < 4 && self.split_primes.len() > 4 {
+        let mut kept = if self.p.significant_bits() < RELATION_BITS { LAYER_PRIMES } else { 0 };
+        while kept < LAYER_PRIMES && self.split_primes.len() > PRIMES_NEEDED {
             let (earlier, rest) = self.split_primes[..=kept].split_at(kept.div_ceil(2));
             let near: FxHashSet<Form> = self.short_products(earlier).into_iter().collect();
             // The empty product is in both.
@@ -89,11 +112,11 @@ impl Plan {
 
     /// The products of ideals above these primes in which no prime's power is above d.
     fn short_products(&self, primes: &[u32]) -> Vec<Form> {
-        let mut products = vec![principal_form(self.d)];
+        let mut products = vec![Form::principal(self.d)];
         for &ell in primes {
             let (root, exponent) = (ideal_above(ell, self.d), self.d.ilog(ell.into()) as usize);
-            let powers = |(form, root): (Form, i128)| {
-                let next = move |form: &Form| Some(form.times_prime(ell.into(), root));
+            let powers = |(form, root): (Form, i64)| {
+                let next = move |form: &Form| Some(form.times_prime(ell, root));
                 std::iter::successors(Some(form), next).skip(1).take(exponent)
             };
             let starts = products.iter().flat_map(|&form| [(form, root), (form, -root)]);
@@ -148,17 +171,76 @@ impl Plan {
         root + self.sieve_levels().iter().map(level).sum::<f64>()
     }
 
-    /// For each bit of p, a square modulo G is 2ℓ sums with 3ℓ²/2 products in all, and the inversion two more.
-    pub fn step_seconds(&self, ell: u32) -> f64 {
-        let (n, terms) = (f64::from(ell), lines::terms(ell as usize));
-        LANDMARK_SECONDS
-            + log2(&self.p) * self.sums_seconds(1.5 * n * n + 2.0, 2.0 * n + 2.0, terms)
+    /// The side of j has the cheapest cells, so that the landmarks are the fewer.
+    pub fn seeking_primes(&self) -> [u32; 3] {
+        [0, 1, LAYER_PRIMES].map(|n| self.split_primes[n])
     }
 
-    /// m landmarks leave orbit/m steps to the shards together, and the sum of both times is least where they are
+    pub fn landmark_primes(&self) -> [u32; 3] {
+        [2, 3, LAYER_PRIMES + 1].map(|n| self.split_primes[n])
+    }
+
+    /// One step along an edge. For each bit of p, a square modulo a polynomial of degree ℓ is 4ℓ sums with 3ℓ²/2
+    /// products in all, and takes no vectors.
+    pub fn step_seconds(&self, ell: u32) -> f64 {
+        let n = f64::from(ell);
+        let products = 1.5 * n * n + REDUCTION_PRODUCTS * 4.0 * n;
+        log2(&self.p) * (SQUARE_SECONDS + products * PLAIN_PRODUCT_SECONDS[self.words() - 1])
+    }
+
+    /// For the degrees r = ℓ + 1 and s = m + 1, the two polynomials take r² + s² products in 2(r + s) sums, and the
+    /// division r·(s − r) in s sums. Euclid takes r²/2 sums of three, and three more sums at each degree.
+    pub fn cell_seconds(&self, primes: [u32; 2]) -> f64 {
+        let [r, s] = primes.map(|ell| f64::from(ell) + 1.0);
+        let products = s * s + r * s + 1.5 * r * r;
+        let sums = 3.0 * s + 5.0 * r + r * r / 2.0;
+        CELL_SECONDS + self.sums_seconds(products, sums, grid::terms(primes[1] as usize))
+    }
+
+    /// The edges, the faces and the layers of a block.
+    pub fn block_seconds(&self, Shape { primes: [ell, m, n], lengths }: Shape) -> f64 {
+        let [a, b, c] = lengths.map(|length| length as f64 - 1.0);
+        let edges =
+            a * self.step_seconds(ell) + b * self.step_seconds(m) + c * self.step_seconds(n);
+        let faces = c * (a * self.cell_seconds([ell, n]) + b * self.cell_seconds([m, n]));
+        edges + faces + (c + 1.0) * a * b * self.cell_seconds([ell, m])
+    }
+
+    /// The same, with a modular polynomial for each edge and an order that tells its direction.
+    fn first_block_seconds(&self, shape: Shape) -> f64 {
+        let edges = shape.primes.into_iter().zip(shape.lengths).filter(|&(_, length)| length > 1);
+        let modular = |ell: u32| MODULAR_SECONDS[self.words() - 1] * f64::from(ell).powi(3);
+        self.block_seconds(shape)
+            + edges.map(|(ell, _)| modular(ell) + self.solve_seconds()).sum::<f64>()
+    }
+
+    /// The cheapest block of nearly so many curves: a line, one layer or several.
+    ///
+    /// The edges have a given product, so their times have the least sum where they are equal.
+    pub fn shape(&self, primes: [u32; 3], curves: f64) -> Shape {
+        let with_edges = |edges: usize| {
+            let mut lengths = [1; 3];
+            let mut rest = curves.max(1.0);
+            for axis in (0..edges).rev() {
+                let steps = primes[..=axis].iter().map(|&ell| self.step_seconds(ell));
+                let edge_seconds = (rest * steps.product::<f64>()).powf(1.0 / (axis + 1) as f64);
+                lengths[axis] = (edge_seconds / self.step_seconds(primes[axis])).max(1.0) as usize;
+                rest /= lengths[axis] as f64;
+            }
+            Shape { primes, lengths }
+        };
+        let seconds = |shape: &Shape| self.first_block_seconds(*shape) / shape.curves() as f64;
+        (1..=3)
+            .map(with_edges)
+            .min_by(|x, y| seconds(x).total_cmp(&seconds(y)))
+            .expect("there are three")
+    }
+
+    /// m landmarks leave orbit/m curves to the shards together, and the sum of both times is least where they are
     /// equal. Each shard lays all the landmarks itself.
     pub fn landmarks(&self, shards: u64, max_bytes: u64) -> f64 {
-        let [laying, seeking] = [0, 1].map(|n| self.step_seconds(self.split_primes[n]));
+        let [laying, seeking] = [self.landmark_primes(), self.seeking_primes()]
+            .map(|[ell, m, _]| self.cell_seconds([ell, m]));
         let best = (self.orbit * seeking / laying / shards as f64).sqrt();
         best.min(MAX_LANDMARK_BYTES.min(max_bytes as f64) / BYTES_PER_LANDMARK).max(1.0)
     }
@@ -166,9 +248,9 @@ impl Plan {
     /// What one shard expects to spend on a j of F_p, given the landmarks if they have been laid.
     pub fn class_cost(&self, laid: Option<f64>, shards: u64, max_bytes: u64) -> Cost {
         let landmarks = laid.unwrap_or_else(|| self.landmarks(shards, max_bytes));
-        let [laying, seeking] = [0, 1].map(|n| self.step_seconds(self.split_primes[n]));
-        let laying = if laid.is_some() { 0.0 } else { landmarks * laying };
-        let seeking = self.orbit / landmarks / shards as f64 * seeking;
+        let seconds = |primes, curves| self.first_block_seconds(self.shape(primes, curves));
+        let laying = if laid.is_some() { 0.0 } else { seconds(self.landmark_primes(), landmarks) };
+        let seeking = seconds(self.seeking_primes(), self.orbit / landmarks / shards as f64);
         Cost {
             seconds: laying + seeking + CLASS_SOLVES * self.solve_seconds(),
             bytes: (landmarks * BYTES_PER_LANDMARK).floor(),

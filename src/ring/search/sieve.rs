@@ -37,21 +37,9 @@ impl<F: FixedPrime> PackTask<F> for Recipe<'_, F> {
     type Output = Box<dyn Sieve<F>>;
 
     fn run<P: Packs<F>>(self, packs: P) -> Self::Output {
-        let levels = self.polynomials.iter().map(|phi| weights(&packs, phi)).collect();
+        let levels = self.polynomials.iter().map(|phi| phi.weights(&packs)).collect();
         Box::new(PackedSieve { levels, non_square: self.field.roots.non_square, packs })
     }
-}
-
-/// For each power of Y its polynomial in X, highest term first and without leading zeros.
-pub fn weights<F: FixedPrime, P: Packs<F>>(
-    packs: &P,
-    phi: &ModularPolynomial<F>,
-) -> Vec<Vec<P::Weight>> {
-    let row = |poly: &Vec<F::Elem>| {
-        let terms = poly.iter().rev().skip_while(|c| packs.field().is_zero(c));
-        terms.map(|c| packs.weight(c)).collect()
-    };
-    phi.coefficients().iter().map(row).collect()
 }
 
 struct PackedSieve<F: FixedPrime, P: Packs<F>> {

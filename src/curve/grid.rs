@@ -1,0 +1,202 @@
+//! Steps among the j-invariants in F_p by two split primes ℓ < m, with no power Yᵖ.
+//!
+//! The ideals 𝔩 and 𝔪 above them commute, so the curves 𝔩ᵃ·𝔪ᵇ·E form a grid. The curve at (a + 1, b + 1) is a common
+//! root of Φ_ℓ(j(a, b + 1), Y) and Φ_m(j(a + 1, b), Y), and nearly always their gcd is linear (Enge and Sutherland,
+//! arXiv:1001.3394). A second common root closes a cycle, which takes an endomorphism of degree ℓ²·m².
+
+use super::modular::ModularPolynomial;
+use crate::arith::field::{Field, FixedPrime};
+use crate::arith::pack::euclid::remainder;
+use crate::arith::pack::{MAX_WIDTH, PackTask, Packs, with_packs};
+
+/// A j-invariant, unless the steps that lead to it were ambiguous.
+pub type Vertex<F> = Option<<F as Field>::Elem>;
+
+/// The most products in one sum, for the greater prime m.
+pub fn terms(m: usize) -> usize {
+    m + 2
+}
+
+pub struct Grid<F: FixedPrime> {
+    field: F,
+    gcds: Box<dyn Gcds<F>>,
+}
+
+impl<F: FixedPrime> Grid<F> {
+    /// From Φ_ℓ and Φ_m.
+    pub fn new(field: &F, polynomials: [&ModularPolynomial<F>; 2]) -> Self {
+        let gcds = with_packs(field, terms(polynomials[1].level()), Recipe(polynomials));
+        Self { field: field.clone(), gcds }
+    }
+
+    /// For each n, the curve that is an ℓ-neighbour of `by_ell[n]` and an m-neighbour of `by_m[n]`, given that there is
+    /// one. All share one inversion.
+    pub fn common_neighbours(&self, by_ell: &[Vertex<F>], by_m: &[Vertex<F>]) -> Vec<Vertex<F>> {
+        let f = &self.field;
+        let [constants, mut slopes] = self.gcds.linear([by_ell, by_m]);
+        f.invert_each(&mut slopes);
+        let root = |n: usize| {
+            let is_determined = by_ell[n].is_some() && by_m[n].is_some() && !f.is_zero(&slopes[n]);
+            is_determined.then(|| f.neg(&f.mul(&constants[n], &slopes[n])))
+        };
+        (0..by_ell.len()).map(root).collect()
+    }
+}
+
+trait Gcds<F: FixedPrime>: Send + Sync {
+    /// The c₀ and the c₁ of a combination c₀ + c₁·Y of each Φ_ℓ(u, Y) and Φ_m(v, Y), from the u and the v.
+    fn linear(&self, curves: [&[Vertex<F>]; 2]) -> [Vec<F::Elem>; 2];
+}
+
+struct Recipe<'a, F: FixedPrime>([&'a ModularPolynomial<F>; 2]);
+
+impl<F: FixedPrime> PackTask<F> for Recipe<'_, F> {
+    type Output = Box<dyn Gcds<F>>;
+
+    fn run<P: Packs<F>>(self, packs: P) -> Self::Output {
+        Box::new(PackedGcds { polynomials: self.0.map(|phi| phi.weights(&packs)), packs })
+    }
+}
+
+struct PackedGcds<F: FixedPrime, P: Packs<F>> {
+    packs: P,
+    polynomials: [Vec<Vec<P::Weight>>; 2],
+}
+
+impl<F: FixedPrime, P: Packs<F>> PackedGcds<F, P> {
+    /// Sets `poly` to Φ(j, Y) below its leading 1. `powers` starts with 1 and j, and has room for the others.
+    #[inline(always)]
+    fn evaluate(&self, phi: &[Vec<P::Weight>], powers: &mut [P::Pack], poly: &mut [P::Pack]) {
+        let f = &self.packs;
+        for n in 2..phi.len() {
+            powers[n] = f.mul(&powers[n / 2], &powers[n.div_ceil(2)]);
+        }
+        for (coefficient, row) in poly.iter_mut().zip(&phi[..phi.len() - 1]) {
+            *coefficient = f.weighted(row, &powers[..row.len()]);
+        }
+    }
+
+    /// Divides A by a monic B of degree n, given −B. The remainder takes the first n places, and the quotient the rest.
+    ///
+    /// If A = Q·B + R, then aₖ − Σ qᵢ·bₖ₋ᵢ over k − i < n is rₖ for k < n, and qₖ₋ₙ from there on. So from the top down,
+    /// each coefficient is one sum of products.
+    #[inline(always)]
+    fn divide(&self, a: &mut [P::Pack], minus_b: &[P::Pack]) {
+        let f = &self.packs;
+        let n = minus_b.len() - 1;
+        for k in (0..a.len() - 1).rev() {
+            let (start, end) = ((k + 1).saturating_sub(n), (k + 1).min(a.len() - n));
+            let sum = f.crosses([[&a[n + start..n + end], &minus_b[k + 1 - end..k + 1 - start]]]);
+            a[k] = f.add(&a[k], &sum);
+        }
+    }
+}
+
+impl<F: FixedPrime, P: Packs<F>> Gcds<F> for PackedGcds<F, P> {
+    fn linear(&self, curves: [&[Vertex<F>]; 2]) -> [Vec<F::Elem>; 2] {
+        let f = &self.packs;
+        let count = curves[0].len();
+        let zero = f.field().zero();
+        let mut coefficients = [vec![zero; count], vec![zero; count]];
+        f.run(
+            #[inline(always)]
+            || {
+                let one = f.pack(|_| f.field().one());
+                let mut polys = self.polynomials.each_ref().map(|phi| vec![one; phi.len()]);
+                let mut powers = polys[1].clone();
+                let mut values = [0; MAX_WIDTH];
+                for first in (0..count).step_by(P::WIDTH) {
+                    for ((phi, poly), curves) in self.polynomials.iter().zip(&mut polys).zip(curves)
+                    {
+                        powers[1] =
+                            f.pack(|n| curves.get(first + n).copied().flatten().unwrap_or(zero));
+                        self.evaluate(phi, &mut powers, poly);
+                        poly[phi.len() - 1] = one;
+                    }
+                    let [b, a] = &mut polys;
+                    for coefficient in b.iter_mut() {
+                        *coefficient = f.neg(coefficient);
+                    }
+                    self.divide(a, b);
+                    let rest = &mut a[..b.len() - 1];
+                    for (pack, list) in remainder(f, b, rest, 2).iter().zip(&mut coefficients) {
+                        f.unpack(pack, &mut values);
+                        store::<F>(&values[..P::WIDTH], &mut list[first..]);
+                    }
+                }
+            },
+        );
+        coefficients
+    }
+}
+
+/// Takes each value for a stored form, which divides all of them by one constant.
+fn store<F: FixedPrime>(values: &[u128], elements: &mut [F::Elem]) {
+    for (x, &value) in elements.iter_mut().zip(values) {
+        let stored = F::flat_mut(std::slice::from_mut(x));
+        stored.copy_from_slice(&[value as u64, (value >> 64) as u64][..stored.len()]);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rug::Integer;
+
+    use super::*;
+    use crate::arith::field::{Montgomery, Quadratic, Word};
+    use crate::arith::integer::is_prime;
+    use crate::arith::pack::Single;
+    use crate::runtime::job::Job;
+
+    /// The greatest prime of this size that is −1 modulo 4·3·5·13, so that those split and 1728 is supersingular.
+    fn prime(bits: u32) -> Integer {
+        let multiple = (Integer::from(1) << bits) / 780u32;
+        (0u32..).map(|n| (multiple.clone() - n) * 780u32 - 1u32).find(is_prime).unwrap()
+    }
+
+    /// The curves lie on a walk from j = 1728, and their neighbours are found by Cantor and Zassenhaus.
+    fn close_the_squares<F: FixedPrime>(f: Quadratic<F>) {
+        let (job, base) = (Job::plain(), &f.base);
+        let neighbours = |phi: &ModularPolynomial<F>, j: &F::Elem| {
+            let roots = f.roots_in_base(&phi.at(base, j), &job).unwrap();
+            Vec::from_iter(roots.into_iter().map(|[j, _]| j))
+        };
+        for levels in [[3, 5], [3, 13], [5, 13]] {
+            let [phi, psi] = levels.map(|ell| ModularPolynomial::new(base, ell, &job).unwrap());
+            let mut line = vec![base.int(1728)];
+            while line.len() < 28 {
+                let ways = neighbours(&phi, &line[line.len() - 1]);
+                line.push(ways.into_iter().find(|j| !line.contains(j)).unwrap());
+            }
+            let expected = Vec::from_iter(line[7..].iter().map(|&j| Some(j)));
+            let beside = |phi| Vec::from_iter(line[7..].iter().map(|j| neighbours(phi, j).pop()));
+            let (by_ell, by_m) = (beside(&phi), beside(&psi));
+            let gcds = Recipe([&phi, &psi]).run(Single(base.clone()));
+            for grid in [Grid::new(base, [&phi, &psi]), Grid { field: base.clone(), gcds }] {
+                assert_eq!(grid.common_neighbours(&by_ell, &by_m), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn gcds_agree_with_plain_root_finding() {
+        close_the_squares(Quadratic::new(Word::new(&prime(64)).unwrap()));
+        for bits in [80, 96, 124] {
+            close_the_squares(Quadratic::new(Montgomery::<2>::new(&prime(bits))));
+        }
+    }
+
+    /// The curve of 1728 is its own twist. So 𝔩·𝔪 and 𝔩/𝔪 both lead to a neighbour of j(𝔩) and of j(𝔪).
+    #[test]
+    fn an_ambiguous_cell_or_an_unknown_neighbour_gives_no_curve() {
+        let (f, job) = (Quadratic::new(Word::new(&prime(64)).unwrap()), Job::plain());
+        let [phi, psi] = [3, 5].map(|ell| ModularPolynomial::new(&f.base, ell, &job).unwrap());
+        let start = f.base.int(1728);
+        let step = |phi: &ModularPolynomial<Word>| {
+            let roots = f.roots_in_base(&phi.at(&f.base, &start), &job).unwrap();
+            roots.into_iter().map(|[j, _]| j).find(|&j| j != start)
+        };
+        let grid = Grid::new(&f.base, [&phi, &psi]);
+        assert_eq!(grid.common_neighbours(&[step(&psi), None], &[step(&phi); 2]), [None; 2]);
+    }
+}
