@@ -2,8 +2,10 @@
 
 use std::ops::Mul;
 
-use rug::Integer;
 use rug::ops::NegAssign;
+use rug::{Assign, Integer};
+
+use super::integer::cornacchia;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Gaussian {
@@ -70,13 +72,8 @@ impl Gaussian {
         if !(root.clone().square() + 1u32).is_divisible(n) {
             return None;
         }
-        let (mut larger, mut smaller, limit) = (n.clone(), root, n.clone().sqrt());
-        while smaller > limit {
-            larger %= &smaller;
-            std::mem::swap(&mut larger, &mut smaller);
-        }
-        let delta = Self::new(larger % &smaller, smaller);
-        (delta.norm() == *n).then_some(delta)
+        let [twice_im, re] = cornacchia(4, n, root << 1)?;
+        Some(Self { re, im: twice_im >> 1 })
     }
 }
 

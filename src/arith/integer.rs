@@ -127,6 +127,21 @@ pub fn sqrt_mod(a: &Integer, q: &Integer) -> Option<Integer> {
     Some(Integer::from(q - &root).min(root))
 }
 
+/// The x, y ≥ 0 with x² + d·y² = 4m that belong to a root in \[0, 2m) of −d modulo 4m, if there are any (Cornacchia; Cohen,
+/// *A Course in Computational Algebraic Number Theory*, 1.5.3).
+pub fn cornacchia(d: u32, m: &Integer, root: Integer) -> Option<[Integer; 2]> {
+    let four_m = Integer::from(m << 2);
+    let limit = Integer::from(four_m.sqrt_ref());
+    let (mut larger, mut x) = (Integer::from(m << 1), root);
+    while x > limit {
+        larger %= &x;
+        std::mem::swap(&mut larger, &mut x);
+    }
+    let rest = four_m - &x * &x;
+    let y = Integer::from(&rest / d).sqrt();
+    (Integer::from(y.square_ref()) * d == rest).then_some([x, y])
+}
+
 /// The least k up to `limit` with xᵏ ≡ ±1 modulo n.
 pub fn sign_order(x: u32, n: u32, limit: usize) -> Option<usize> {
     let (x, n) = (u64::from(x), u64::from(n));

@@ -11,6 +11,7 @@ use rug::float::Constant;
 
 use super::ball::{Ball, MIN_PRECISION};
 use super::form::Form;
+use crate::arith::lattice::Move;
 
 /// How η at a point follows from η at the reduced point τ₀: η(τ) = ζ·√(cτ₀ + d)·η(τ₀).
 pub struct Reduction {
@@ -23,19 +24,21 @@ pub struct Reduction {
 }
 
 /// Follows η(τ + 1) = ζ₂₄·η(τ) and η(−1/τ) = √(−iτ)·η(τ) to the fundamental domain.
-pub fn reduce(mut form: Form) -> Reduction {
+pub fn reduce(form: Form) -> Reduction {
     let root = (form.d() as f64).sqrt();
-    let (mut c, mut d, mut angle) = (0, 1, 0.0);
-    loop {
-        let n = form.excess();
-        (form, d) = (form.translate(-n), c * n + d);
-        angle += (n % 24) as f64 * PI / 12.0;
-        if form.is_outside_circle() {
-            return Reduction { form, c, d, angle };
+    let (mut c, mut d) = (0, 1);
+    let mut angle = 0.0;
+    let form = form.reduced_by(&mut |step, form| match step {
+        Move::Translate(n) => {
+            d -= c * n;
+            angle -= (n % 24) as f64 * PI / 12.0;
         }
-        (form, c, d) = (form.invert(), d, -c);
-        angle += (form.b as f64).atan2(root) / 2.0;
-    }
+        Move::Invert => {
+            (c, d) = (d, -c);
+            angle += (form.b as f64).atan2(root) / 2.0;
+        }
+    });
+    Reduction { form, c, d, angle }
 }
 
 /// 2πiτ.

@@ -2,16 +2,11 @@
 
 use crate::arith::field::{Field, SquareRoots, Word};
 use crate::arith::integer::{gcd, primes_up_to};
+use crate::arith::lattice::Binary;
 use crate::error::Result;
 use crate::runtime::job::Job;
 
-/// ax² + bxy + cy², which stands for the point τ = (−b + √−d)/2a of the upper half plane.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Form {
-    pub a: i128,
-    pub b: i128,
-    pub c: i128,
-}
+pub type Form = Binary<i128>;
 
 /// One of the two ideals above an odd prime ℓ that splits, as the b of its form. Its conjugate has −b.
 pub fn ideal_above(ell: u32, d: u128) -> i64 {
@@ -29,17 +24,6 @@ impl Form {
         4 * self.a * self.c - self.b * self.b
     }
 
-    /// The form of τ + n.
-    pub fn translate(self, n: i128) -> Self {
-        let Self { a, b, c } = self;
-        Self { a, b: b - 2 * a * n, c: (a * n - b) * n + c }
-    }
-
-    /// The form of −1/τ.
-    pub fn invert(self) -> Self {
-        Self { a: self.c, b: -self.b, c: self.a }
-    }
-
     /// The form of τ/n, for n a power of 2 or 3.
     pub fn divide(self, n: i128) -> Self {
         let (a, b, c) = (self.a * n * n, self.b * n, self.c);
@@ -49,21 +33,6 @@ impl Form {
             content *= prime;
         }
         Self { a: a / content, b: b / content, c: c / content }
-    }
-
-    /// The n for which τ − n has its real part in \[−1/2, 1/2).
-    pub fn excess(self) -> i128 {
-        (self.a - self.b).div_euclid(2 * self.a)
-    }
-
-    /// Whether such a point lies in the fundamental domain.
-    pub fn is_outside_circle(self) -> bool {
-        self.a < self.c || (self.a == self.c && self.b >= 0)
-    }
-
-    pub fn reduced(self) -> Self {
-        let form = self.translate(-self.excess());
-        if form.is_outside_circle() { form } else { form.invert().reduced() }
     }
 
     /// The reduced product of a reduced form with the form (ℓ, `root`, ·), for an odd prime ℓ that splits.

@@ -4,7 +4,8 @@ use rug::ops::DivRounding;
 use rug::{Integer, Rational};
 
 use super::Quaternion;
-use crate::arith::integer::{is_prime, sqrt_mod};
+use crate::arith::integer::{cornacchia, is_prime, sqrt_mod};
+use crate::arith::lattice::{Binary, Move};
 
 /// x + y·ω as \[x, y\].
 pub type Pair = [Integer; 2];
@@ -53,33 +54,34 @@ impl NormForm {
             return None;
         }
         let root = sqrt_mod(&discriminant, m)?;
-        let (mut a, mut b) =
-            (m.clone() * 2, if root.mod_u(2) == self.d % 2 { root } else { m - root });
-        let (four_m, limit) = (m.clone() * 4u32, (m.clone() * 4u32).sqrt());
-        while b > limit {
-            (b, a) = (a % &b, b);
-        }
-        // 4m = b² + d·y².
-        let y = ((four_m - &b * &b) / self.d).sqrt();
-        let element = [(b - &y * (self.d % 2)) / 2, y];
-        (self.value(&element) == *m).then_some(element)
+        let root = if root.mod_u(2) == self.d % 2 { root } else { m - root };
+        let [trace, y] = cornacchia(self.d, m, root)?;
+        Some([(trace - &y * (self.d % 2)) / 2, y])
+    }
+
+    /// A basis of the same lattice whose first vector is a shortest one.
+    fn shortened(self, [mut u, mut v]: [Pair; 2]) -> [Pair; 2] {
+        let form = Binary { a: self.value(&u), b: self.pairing(&u, &v), c: self.value(&v) };
+        // The form's basis is ±(u, sign·v), since u and v trade places without a change of sign.
+        let mut sign = 1;
+        form.shortened(&mut |step, _| match step {
+            Move::Translate(n) => v = plus_multiple(&v, &(n * -sign), &u),
+            Move::Invert => {
+                std::mem::swap(&mut u, &mut v);
+                sign = -sign;
+            }
+        });
+        [u, v]
     }
 
     /// The points of origin + ⟨u, v⟩ whose norms are at most `bound`.
     pub fn points(
         self,
         origin: Pair,
-        [mut u, mut v]: [Pair; 2],
+        basis: [Pair; 2],
         bound: Integer,
     ) -> impl Iterator<Item = Pair> {
-        loop {
-            let quotient = self.pairing(&u, &v).div_rem_round(self.pairing(&u, &u)).0;
-            v = plus_multiple(&v, &-quotient, &u);
-            if self.value(&v) >= self.value(&u) {
-                break;
-            }
-            (u, v) = (v, u);
-        }
+        let [u, v] = self.shortened(basis);
         // 4·f(u)·f(w) = Tr(u·w̄)² + d·(u ∧ w)², so the wedge bounds the lines and the trace the points.
         let wedge = |[x, y]: &Pair, [z, t]: &Pair| Integer::from(x * t) - y * z;
         let (room, step) = (self.value(&u) * bound * 4u32, wedge(&u, &v));

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::basis::PackedBasis;
 use super::row::Entry;
-use crate::arith::lattice::Hermite;
+use crate::arith::lattice::{Binary, Hermite};
 use crate::classpoly::form::{Form, reduced_forms};
 use crate::error::Result;
 use crate::params::RATIONAL_TYPE_SECONDS;
@@ -147,19 +147,9 @@ pub fn forms_of(standard: &MaximalOrder, order: &MaximalOrder) -> [Form; 2] {
         // The second row is a multiple of (−b + √−d)/2, and the first is the same multiple of a.
         let scale = root.coordinates()[axis].numer();
         let (a, b) = (a * scale / &height / 2u32, -minus_b * scale / &height);
-        reduced_form(a, b, &d)
+        let c = (b.clone().square() + &d) / &a / 4u32;
+        let Binary { a, b, c } = Binary { a, b, c }.reduced();
+        let [a, b, c] = [a, b, c].map(|n| n.to_i128_wrapping());
+        Form { a, b, c }
     })
-}
-
-/// Gauss's reduction, for a and b of any size.
-fn reduced_form(mut a: Integer, mut b: Integer, d: &Integer) -> Form {
-    loop {
-        b = b.div_rem_round(a.clone() * 2u32).1;
-        let c = (b.clone().square() + d) / &a / 4u32;
-        if a <= c {
-            let [a, b, c] = [a, b, c].map(|n| n.to_i128_wrapping());
-            return Form { a, b, c }.reduced();
-        }
-        (a, b) = (c, -b);
-    }
 }

@@ -1,5 +1,6 @@
 //! Lattices of rank 3 and 4, in exact arithmetic.
 
+mod binary;
 mod hermite;
 mod lehmer;
 mod lll;
@@ -7,6 +8,7 @@ mod short_vectors;
 mod ternary;
 mod theta_series;
 
+pub use binary::{Binary, Move};
 pub use hermite::{Hermite, Row};
 pub use lll::lll;
 pub use short_vectors::PrimitiveVectors;
