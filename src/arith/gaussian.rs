@@ -2,6 +2,7 @@
 
 use std::ops::Mul;
 
+use rug::integer::MiniInteger;
 use rug::ops::NegAssign;
 use rug::{Assign, Integer};
 
@@ -25,6 +26,16 @@ impl Mul for &Gaussian {
             im: Integer::from(&self.re * &other.im) + &self.im * &other.re,
         }
     }
+}
+
+/// Sets `quotient` to the integer nearest to x/2n, for n > 0. Halves are taken away from zero.
+fn set_nearest(quotient: &mut Integer, x: &Integer, n: &Integer) {
+    match x.is_negative() {
+        true => quotient.assign(x - n),
+        false => quotient.assign(x + n),
+    }
+    *quotient /= n;
+    *quotient /= 2u32;
 }
 
 impl Gaussian {
@@ -58,8 +69,12 @@ impl Gaussian {
 
     /// The nearest quotient by a nonzero number.
     pub fn quotient(&self, divisor: &Self) -> Self {
-        let (Self { re, im }, norm) = (self * &divisor.conj(), divisor.norm());
-        Self::new(re.div_rem_round(norm.clone()).0, im.div_rem_round(norm).0)
+        let numerator = self * &divisor.conj();
+        let norm = divisor.norm();
+        let mut quotient = Self::default();
+        set_nearest(&mut quotient.re, &(numerator.re << 1), &norm);
+        set_nearest(&mut quotient.im, &(numerator.im << 1), &norm);
+        quotient
     }
 
     /// A δ with δ·δ̄ = n, for a prime n ≡ 1 mod 4, by Cornacchia's algorithm. A composite n seldom has an answer,
@@ -67,8 +82,10 @@ impl Gaussian {
     pub fn with_norm(n: &Integer) -> Option<Self> {
         /// One of these many numbers is a non-square modulo all but one in 2¹⁸ primes.
         const NON_SQUARES: u32 = 64;
-        let base = (2..NON_SQUARES).map(Integer::from).find(|c| c.jacobi(n) == -1)?;
-        let root = base.pow_mod(&(n.clone() >> 2), n).ok()?;
+        let is_non_square = |&c: &u32| MiniInteger::from(c).borrow_excl().jacobi(n) == -1;
+        let root = Integer::from((2..NON_SQUARES).find(is_non_square)?)
+            .pow_mod(&(n.clone() >> 2), n)
+            .ok()?;
         if !(root.clone().square() + 1u32).is_divisible(n) {
             return None;
         }
@@ -94,11 +111,11 @@ impl Hermitian {
     /// The best e₂ − q·e₁ has the q nearest to ḡ/2n. Then g becomes g′ = g − 2n·q̄, and m loses Re(q·(g + g′)/2).
     pub fn reduce(&mut self) {
         let Self { n, m, g, basis: [first, second] } = self;
+        let mut q = Gaussian::default();
         loop {
-            let twice = Integer::from(&*n << 1);
-            let [re, im] = [&g.re, &g.im]
-                .map(|part| <(Integer, Integer)>::from(part.div_rem_round_ref(&twice)).0);
-            let q = Gaussian { re, im: -im };
+            set_nearest(&mut q.re, &g.re, n);
+            set_nearest(&mut q.im, &g.im, n);
+            q.im.neg_assign();
             let half_step = |g: &mut Gaussian| {
                 g.re -= &*n * &q.re;
                 g.im += &*n * &q.im;

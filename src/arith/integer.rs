@@ -111,6 +111,11 @@ pub fn gcd(mut a: u64, mut b: u64) -> u64 {
     a
 }
 
+/// The gcd of n and all the others.
+pub fn common_divisor<'a>(n: Integer, others: impl IntoIterator<Item = &'a Integer>) -> Integer {
+    others.into_iter().fold(n, |gcd, x| if gcd == 1 { gcd } else { gcd.gcd(x) })
+}
+
 /// The Kronecker symbol (a/n).
 pub fn kronecker(a: i64, n: u64) -> i32 {
     use rug::integer::MiniInteger;

@@ -1,6 +1,7 @@
 //! The algebra (a, b) and its multiplication.
 
-use rug::{Integer, Rational};
+use rug::ops::NegAssign;
+use rug::{Assign, Integer, Rational};
 
 use super::Quaternion;
 use crate::arith::integer::check_fraction_size;
@@ -77,19 +78,34 @@ impl Algebra {
     /// xy times the scale.
     pub(crate) fn scaled_mul(&self, x: &Row, y: &Row) -> Row {
         let [w, wi, wj, _] = &self.weights;
-        let sum = |n: usize| (Integer::from(&x[0] * &y[n]) + &x[n] * &y[0]) * w;
-        let wedge = |m: usize, n: usize| Integer::from(&x[m] * &y[n]) - &x[n] * &y[m];
-        [
-            sum(0) - self.scaled_inner(x, y),
-            sum(1) + wedge(2, 3) * wj,
-            sum(2) + wedge(3, 1) * wi,
-            sum(3) + wedge(1, 2) * w,
-        ]
+        let mut product = Row::default();
+        let mut part = Integer::new();
+        // With scalar parts s, t and pure parts u, v, it is st − ⟨u, v⟩ + s·v + t·u + u × v.
+        product[0] = self.scaled_inner(x, y);
+        part.assign(&x[0] * &y[0]);
+        part <<= 1;
+        product[0] -= &part * w;
+        product[0].neg_assign();
+        for (axis, [m, n], weight) in [(1, [2, 3], wj), (2, [3, 1], wi), (3, [1, 2], w)] {
+            part.assign(&x[m] * &y[n]);
+            part -= &x[n] * &y[m];
+            product[axis].assign(&part * weight);
+            part.assign(&x[0] * &y[axis]);
+            part += &x[axis] * &y[0];
+            product[axis] += &part * w;
+        }
+        product
     }
 
     /// Tr(x·ȳ)/2 times the scale.
     pub(crate) fn scaled_inner(&self, x: &Row, y: &Row) -> Integer {
-        (0..4).map(|n| Integer::from(&x[n] * &y[n]) * &self.weights[n]).sum()
+        let mut sum = Integer::new();
+        let mut term = Integer::new();
+        for n in (0..4).rev() {
+            term.assign(&x[n] * &y[n]);
+            sum += &term * &self.weights[n];
+        }
+        sum
     }
 
     /// Whether the Hilbert symbol (a, b) is −1 at a prime (Serre, *A Course in Arithmetic*, III.1).

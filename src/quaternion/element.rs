@@ -57,12 +57,14 @@ impl Quaternion {
 
     /// The least positive integer that clears the coordinates' denominators.
     pub(crate) fn denominator(&self) -> Integer {
-        self.0.iter().fold(Integer::from(1), |lcm, x| lcm.lcm(x.denom()))
+        self.0.iter().fold(Integer::from(1), |lcm, x| {
+            if lcm == *x.denom() { lcm } else { lcm.lcm(x.denom()) }
+        })
     }
 
     /// The coordinates times a multiple of the denominator.
     pub(crate) fn numerators(&self, denominator: &Integer) -> Row {
-        self.0.each_ref().map(|x| denominator.clone().div_exact(x.denom()) * x.numer())
+        self.0.each_ref().map(|x| Integer::from(x.numer() * denominator).div_exact(x.denom()))
     }
 }
 

@@ -3,7 +3,7 @@
 use rug::{Integer, Rational};
 
 use super::{Algebra, Quaternion};
-use crate::arith::integer::{check_fraction_size, check_size};
+use crate::arith::integer::{check_fraction_size, check_size, common_divisor};
 use crate::arith::lattice::{Hermite, Row};
 use crate::error::{Result, refuse};
 use crate::params::MAX_GENERATORS;
@@ -99,24 +99,45 @@ impl Lattice {
 
     /// The coordinates of any element in the basis, over their least denominator.
     pub fn fractional_coordinates(&self, x: &Quaternion) -> (Row, Integer) {
-        let multiplier = x.denominator() * self.form.determinant();
-        let coordinates = self.coordinates(x.numerators(&multiplier), Integer::ONE);
-        let coordinates = coordinates.expect("the index kills the quotient");
-        let common = coordinates.iter().fold(multiplier.clone(), Integer::gcd);
-        (coordinates.map(|n| n.div_exact(&common)), multiplier.div_exact(&common))
+        let denominator = x.denominator();
+        let index = self.form.determinant();
+        let coordinates = self.coordinates_times(&index, x.numerators(&denominator));
+        let denominator = denominator * index;
+        let common = common_divisor(denominator.clone(), &coordinates);
+        (coordinates.map(|n| n.div_exact(&common)), denominator.div_exact(&common))
+    }
+
+    /// The coordinates of an integer row, times the index of the Hermite form.
+    fn coordinates_times(&self, index: &Integer, row: Row) -> Row {
+        let factor = Integer::from(index * &self.denominator);
+        self.form.coordinates(row.map(|x| x * &factor)).expect("the index kills the quotient")
     }
 
     /// The positive rational c such that x/c is a primitive vector of the lattice, or 0 for x = 0.
     pub fn content_of(&self, x: &Quaternion) -> Rational {
-        let (coordinates, denominator) = self.fractional_coordinates(x);
-        (coordinates.iter().fold(Integer::new(), Integer::gcd), denominator).into()
+        let denominator = x.denominator();
+        self.content_of_rows([x.numerators(&denominator)], &denominator)
+    }
+
+    /// The greatest rational c such that c times this lattice contains the other.
+    pub fn content_of_lattice(&self, other: &Self) -> Rational {
+        self.content_of_rows(other.rows().clone(), &other.denominator)
+    }
+
+    fn content_of_rows(
+        &self,
+        rows: impl IntoIterator<Item = Row>,
+        denominator: &Integer,
+    ) -> Rational {
+        let index = self.form.determinant();
+        let gcd = |gcd, row| common_divisor(gcd, &self.coordinates_times(&index, row));
+        (rows.into_iter().fold(Integer::new(), gcd), Integer::from(&index * denominator)).into()
     }
 
     /// The square root of |det Tr(eₘ·eₙ)|: for an order, its reduced discriminant.
     pub fn discriminant(&self, algebra: &Algebra) -> Rational {
-        let volume =
-            Rational::from((self.form.determinant(), self.denominator.clone().square().square()));
-        volume * algebra.a() * algebra.b() * 4
+        let above = self.form.determinant() * algebra.a().numer() * algebra.b().numer() * 4u32;
+        (above, self.denominator.clone().square().square() * algebra.scale()).into()
     }
 
     /// The span of all products e·x with e in the lattice and x among rows/denominator, not all zero.

@@ -1,7 +1,9 @@
 //! The Hermite normal form of a sublattice of Z⁴.
 
-use rug::Integer;
 use rug::ops::DivRounding;
+use rug::{Assign, Integer};
+
+use crate::arith::integer::common_divisor;
 
 pub type Row = [Integer; 4];
 
@@ -10,17 +12,43 @@ pub type Row = [Integer; 4];
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Hermite([Row; 4]);
 
-fn subtract_multiple(row: &mut Row, factor: &Integer, other: &Row) {
-    row.iter_mut().zip(other).for_each(|(x, y)| *x -= factor * y);
+/// For an `other` that ends at this column.
+fn subtract_multiple(row: &mut Row, factor: &Integer, other: &Row, column: usize) {
+    row.iter_mut().zip(&other[..=column]).for_each(|(x, y)| *x -= factor * y);
+}
+
+/// Takes one entry of a row into [0, pivot), by the row that ends with that pivot.
+fn reduce(row: &mut Row, pivot_row: &Row, column: usize, quotient: &mut Integer) {
+    let (entry, pivot) = (&row[column], &pivot_row[column]);
+    if !pivot.is_zero() && (entry.is_negative() || entry >= pivot) {
+        quotient.assign(entry.div_floor(pivot));
+        subtract_multiple(row, quotient, pivot_row, column);
+    }
+}
+
+/// For two rows that end at this column, makes the first end with their gcd, and the second with 0.
+fn merge(row: &mut Row, new: &mut Row, column: usize, room: &mut Integer) {
+    let (gcd, u, v) =
+        <(Integer, Integer, Integer)>::from(row[column].extended_gcd_ref(&new[column]));
+    let x = std::mem::take(&mut row[column]).div_exact(&gcd);
+    let y = std::mem::take(&mut new[column]).div_exact(&gcd);
+    for (old, new) in row.iter_mut().zip(new).take(column) {
+        room.assign(&u * &*old);
+        *room += &v * &*new;
+        *new *= &x;
+        *new -= &y * &*old;
+        std::mem::swap(old, room);
+    }
+    row[column] = gcd;
 }
 
 impl Hermite {
     /// The span of `generators`, or its rank if that is below 4.
     pub fn new(generators: impl IntoIterator<Item = Row>) -> Result<Self, usize> {
         let mut form = Self(Default::default());
+        let mut room = Integer::new();
         for generator in generators {
-            form.insert(generator);
-            form.normalise();
+            form.insert(generator, &mut room);
         }
         match (0..4).filter(|&i| !form.0[i][i].is_zero()).count() {
             4 => Ok(form),
@@ -28,30 +56,31 @@ impl Hermite {
         }
     }
 
-    fn insert(&mut self, mut new: Row) {
+    /// A generator that the rows already span takes no gcd, and changes nothing.
+    fn insert(&mut self, mut new: Row, room: &mut Integer) {
+        let mut has_changed = false;
         for (i, row) in self.0.iter_mut().enumerate().rev() {
+            reduce(&mut new, row, i, room);
             if new[i].is_zero() {
                 continue;
             }
-            let (gcd, u, v) = row[i].clone().extended_gcd(new[i].clone(), Integer::new());
-            let (x, y) = (row[i].clone().div_exact(&gcd), new[i].clone().div_exact(&gcd));
-            for (old, new) in row.iter_mut().zip(&mut new).take(i + 1) {
-                let combined = Integer::from(&u * &*old) + &v * &*new;
-                *new *= &x;
-                *new -= &y * &*old;
-                *old = combined;
+            has_changed = true;
+            if row[i].is_zero() {
+                *row = if new[i].is_negative() { new.map(|x| -x) } else { new };
+                break;
             }
+            merge(row, &mut new, i, room);
+        }
+        if has_changed {
+            self.normalise(room);
         }
     }
 
-    fn normalise(&mut self) {
+    fn normalise(&mut self, room: &mut Integer) {
         for i in 1..4 {
             let (earlier, rest) = self.0.split_at_mut(i);
             for (k, pivot_row) in earlier.iter().enumerate().rev() {
-                if !pivot_row[k].is_zero() {
-                    let quotient = rest[0][k].clone().div_floor(&pivot_row[k]);
-                    subtract_multiple(&mut rest[0], &quotient, pivot_row);
-                }
+                reduce(&mut rest[0], pivot_row, k, room);
             }
         }
     }
@@ -67,21 +96,24 @@ impl Hermite {
 
     /// The coordinates of a vector in the rows, if it lies in the lattice.
     pub fn coordinates(&self, mut vector: Row) -> Option<Row> {
-        let mut coordinates = Row::default();
         for (i, row) in self.0.iter().enumerate().rev() {
             if !vector[i].is_divisible(&row[i]) {
                 return None;
             }
-            coordinates[i] = vector[i].clone().div_exact(&row[i]);
-            subtract_multiple(&mut vector, &coordinates[i], row);
+            // Coordinate i takes the place of the entry that it clears.
+            let (earlier, rest) = vector.split_at_mut(i);
+            rest[0].div_exact_mut(&row[i]);
+            earlier.iter_mut().zip(row).for_each(|(x, y)| *x -= &rest[0] * y);
         }
-        Some(coordinates)
+        Some(vector)
     }
 
     /// Divides by the gcd of `n` and all entries, and returns what is left of `n`.
     pub fn cancel(&mut self, n: Integer) -> Integer {
-        let gcd = self.0.iter().flatten().fold(n.clone(), |gcd, x| gcd.gcd(x));
-        self.0.iter_mut().flatten().for_each(|x| x.div_exact_mut(&gcd));
+        let gcd = common_divisor(n.clone(), self.0.iter().flatten().rev());
+        if gcd != 1 {
+            self.0.iter_mut().flatten().for_each(|x| x.div_exact_mut(&gcd));
+        }
         n.div_exact(&gcd)
     }
 }

@@ -2,11 +2,13 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use rug::Integer;
 use rug::ops::DivRounding;
 
 /// Integers: big ones for any input, and machine ones for walks that visit millions of lattices.
 pub trait Scalar:
     Clone
+    + Default
     + Ord
     + From<i32>
     + Add<Output = Self>
@@ -15,11 +17,21 @@ pub trait Scalar:
     + Neg<Output = Self>
     + DivRounding<Output = Self>
 {
+    /// self += x·y.
+    #[inline(always)]
+    fn add_product(&mut self, x: &Self, y: &Self) {
+        *self = self.clone() + x.clone() * y.clone();
+    }
 }
 
 impl Scalar for i64 {}
 impl Scalar for i128 {}
-impl Scalar for rug::Integer {}
+
+impl Scalar for Integer {
+    fn add_product(&mut self, x: &Self, y: &Self) {
+        *self += x * y;
+    }
+}
 
 /// Three vectors in any coordinates, which follow the changes of basis of a form.
 pub type Basis<T, const N: usize> = [[T; N]; 3];
@@ -77,15 +89,18 @@ impl<T: Scalar> Ternary<T> {
     #[inline(always)]
     pub fn shear<const N: usize>(&mut self, basis: &mut Basis<T, N>, i: usize, c: T, k: usize) {
         let other = 3 - i - k;
-        let inner = self.at(i, k) + c.clone() * self.at(k, k);
-        let outer = self.at(i, other) + c.clone() * self.at(k, other);
-        self.0[i][i] = self.at(i, i) + c.clone() * (self.at(i, k) + inner.clone());
-        (self.0[i][k], self.0[k][i]) = (inner.clone(), inner);
-        (self.0[i][other], self.0[other][i]) = (outer.clone(), outer);
-        let added = basis[k].clone();
-        for (x, y) in basis[i].iter_mut().zip(added) {
-            *x = x.clone() + c.clone() * y;
-        }
+        let [mut norm, mut inner, mut outer] =
+            [i, k, other].map(|n| std::mem::take(&mut self.0[i][n]));
+        // The norm gains c times the old inner product and c times the new one.
+        norm.add_product(&c, &inner);
+        inner.add_product(&c, &self.0[k][k]);
+        norm.add_product(&c, &inner);
+        outer.add_product(&c, &self.0[k][other]);
+        self.0[k][i].clone_from(&inner);
+        self.0[other][i].clone_from(&outer);
+        (self.0[i][i], self.0[i][k], self.0[i][other]) = (norm, inner, outer);
+        let [vector, added] = basis.get_disjoint_mut([i, k]).expect("they are two of the three");
+        vector.iter_mut().zip(added).for_each(|(x, y)| x.add_product(&c, y));
     }
 
     /// Multiplies vector i by c.

@@ -176,6 +176,9 @@ impl Ideal {
 
     /// Like [`Self::product`], where the presentations are known to agree.
     pub(crate) fn times(&self, other: &Self) -> Self {
+        if other.left.get().is_some_and(|order| *order.lattice() == self.lattice) {
+            return other.clone();
+        }
         let (left, right) = (self.left.clone(), other.right.clone());
         Self { left, right, ..self.with_lattice(self.lattice.times(&self.algebra, &other.lattice)) }
     }
@@ -188,11 +191,10 @@ impl Ideal {
 
     /// The positive rational c and the integral ideal J that no integer divides, with I = c·J.
     pub(crate) fn split_content(&self) -> (Rational, Self) {
-        let order = self.left_order().lattice();
-        let gcd = |x: Rational, y: Rational| {
-            Rational::from((x.numer().clone().gcd(y.numer()), x.denom().clone().lcm(y.denom())))
-        };
-        let content = self.basis().iter().map(|x| order.content_of(x)).fold(Rational::new(), gcd);
+        let content = self.left_order().lattice().content_of_lattice(&self.lattice);
+        if content == 1 {
+            return (content, self.clone());
+        }
         let (left, right) = (self.left.clone(), self.right.clone());
         let cyclic = Self { left, right, ..self.with_lattice(self.lattice.divided(&content)) };
         (content, cyclic)

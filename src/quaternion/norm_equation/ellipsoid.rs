@@ -84,23 +84,35 @@ impl Ellipsoid {
             &nearest.try_into().ok()?,
             &self.basis,
         );
-        let slopes = self.basis.each_ref().map(|x| inner(x, &origin));
-        Some(Slice { ellipsoid: self, height: -inner(&origin, &origin) / 2, origin, slopes, radii })
+        // Δ(origin − v) = Δ(origin) + ⟨origin, v⟩ − ⟨v, v⟩/2.
+        let height = -inner(&origin, &origin) / 2;
+        let [x, y, z] = self.basis.each_ref().map(|x| inner(x, &origin));
+        let [xx, yy, zz] = self.form.diagonal().map(|norm| -norm / 2);
+        let [xy, xz, yz] = [(0, 1), (0, 2), (1, 2)].map(|(m, n)| -self.form.0[m][n].clone());
+        let coefficients = [height, x, y, z, xx, yy, zz, xy, xz, yz];
+        let residues = coefficients.each_ref().map(|c| c.mod_u(4).into());
+        Some(Slice { ellipsoid: self, origin, coefficients, residues, radii })
     }
+}
+
+fn monomials([x, y, z]: [i64; 3]) -> [i64; 10] {
+    [1, x, y, z, x * x, y * y, z * z, x * y, x * z, y * z]
 }
 
 /// The ellipsoid of one M.
 pub struct Slice<'a> {
     ellipsoid: &'a Ellipsoid,
-    /// A point near the centre, its Δ, and its inner products with the basis.
+    /// A point near the centre.
     origin: Row,
-    height: Integer,
-    slopes: [Integer; 3],
+    /// Δ as a polynomial in the offset from there, by its [`monomials`], and the same modulo 4.
+    coefficients: [Integer; 10],
+    residues: [i64; 10],
     radii: [f64; 3],
 }
 
 impl Slice<'_> {
-    /// Points with Δ > 0, as Δ and the offset from the origin, in boxes of growing size until one adds none.
+    /// Points with Δ > 0 and Δ ≡ 1 mod 4, as Δ and the offset from the origin. They come in boxes of growing size, until
+    /// one adds no point with Δ > 0.
     pub fn points(&self) -> impl Iterator<Item = (Integer, [i64; 3])> + '_ {
         let most = POINTS_PER_BIT * f64::from(self.ellipsoid.p.significant_bits());
         let sides = |side: f64| self.radii.map(|radius| radius.min(side) as i64);
@@ -114,23 +126,22 @@ impl Slice<'_> {
             let lines = (-c..=c).flat_map(move |z| (-b..=b).map(move |y| (y, z)));
             let points = lines.flat_map(move |(y, z)| (-a..=a).map(move |x| [x, y, z]));
             let new = points.filter(move |point| (0..3).any(|k| point[k].abs() > inner[k]));
-            let inside = new.map(|offset| (self.determinant(offset), offset));
-            let mut inside = inside.filter(|(delta, _)| delta.is_positive()).peekable();
-            inside.peek().is_some().then_some(inside)
+            let is_inside = new.clone().any(|offset| self.determinant(offset).is_positive());
+            let wanted = new.filter(|&offset| self.determinant_mod_4(offset) == 1);
+            let points = wanted.map(|offset| (self.determinant(offset), offset));
+            is_inside.then(|| points.filter(|(delta, _)| delta.is_positive()))
         };
         std::iter::successors(Some((1.0, [-1; 3])), grow).map_while(shell).flatten()
     }
 
-    /// Δ(origin − v) = Δ(origin) + ⟨origin, v⟩ − ⟨v, v⟩/2.
     fn determinant(&self, offset: [i64; 3]) -> Integer {
-        let (mut twice, gram) = (Integer::from(&self.height << 1), &self.ellipsoid.form.0);
-        for m in 0..3 {
-            twice += &self.slopes[m] * (2 * offset[m]);
-            for n in 0..=m {
-                twice -= &gram[m][n] * (offset[m] * offset[n] * if m == n { 1 } else { 2 });
-            }
-        }
-        twice >> 1
+        let terms = self.coefficients.iter().zip(monomials(offset));
+        terms.fold(Integer::new(), |sum, (coefficient, monomial)| sum + coefficient * monomial)
+    }
+
+    fn determinant_mod_4(&self, offset: [i64; 3]) -> i64 {
+        let terms = self.residues.iter().zip(monomials(offset));
+        terms.map(|(residue, monomial)| residue * monomial).sum::<i64>().rem_euclid(4)
     }
 
     pub fn point(&self, offset: [i64; 3]) -> Row {

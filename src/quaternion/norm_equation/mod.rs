@@ -143,11 +143,9 @@ impl NormEquation {
         let mut solutions = 0;
         for (determinant, offset) in slice.points() {
             job.checkpoint()?;
-            let is_sieved = || {
-                determinant > self.sieve_bound
-                    && Integer::from(determinant.gcd_ref(&self.small_primes)) != 1
-            };
-            if determinant.mod_u(4) != 1 || is_sieved() {
+            let is_sieved = determinant > self.sieve_bound
+                && Integer::from(determinant.gcd_ref(&self.small_primes)) != 1;
+            if is_sieved {
                 continue;
             }
             let Some(delta) = Gaussian::with_norm(&determinant) else { continue };
