@@ -105,11 +105,11 @@ pub const HORNER_SECONDS: f64 = 8e-9;
 pub const TYPE_SECONDS: f64 = 3e-6;
 pub const TYPE_BYTES: f64 = 330.0;
 /// Listing one type with j in F_p from its binary forms, and the memory of those.
-pub const RATIONAL_TYPE_SECONDS: f64 = 1.5e-4;
+pub const RATIONAL_TYPE_SECONDS: f64 = 5e-6;
 pub const RATIONAL_TYPE_BYTES: f64 = 450.0;
 /// Finding one type's j by matching graphs, and by the action of a class group.
 pub const MATCH_SECONDS: f64 = 1.5e-6;
-pub const CLASS_STEP_SECONDS: f64 = 2e-5;
+pub const CLASS_STEP_SECONDS: f64 = 3e-6;
 /// Comparing one type with its rivals for Conjecture 2 costs c₀ + c₁·p^(1/3).
 pub const DOMINATION_SECONDS: [f64; 2] = [5e-5, 1e-7];
 

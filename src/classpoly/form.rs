@@ -134,3 +134,61 @@ pub fn reduced_forms(d: u64, job: &Job) -> Result<Vec<Form>> {
 pub fn class_number(d: u64, job: &Job) -> Result<u64> {
     Ok(reduced_forms(d, job)?.iter().map(|form| if form.is_ambiguous() { 1 } else { 2 }).sum())
 }
+
+#[cfg(test)]
+mod tests {
+    use rug::Integer;
+
+    use super::*;
+
+    /// Dirichlet's composition, on integers of any size, after a move to a first coefficient that is prime to ℓ.
+    fn composed(form: Form, ell: u32, root: i64) -> Form {
+        let [a, b, c] = [form.a, form.b, form.c].map(Integer::from);
+        let moved = |n: i32| {
+            Binary { a: a.clone(), b: b.clone(), c: c.clone() }.translate(n.into()).invert()
+        };
+        let form = (0..3).map(moved).find(|form| !form.a.is_divisible_u(ell)).unwrap();
+        let mut translates = (0..ell).map(|n| form.clone().translate(n.into()));
+        let Binary { a, b, c } =
+            translates.find(|form| (form.b.clone() - root).is_divisible_u(ell)).unwrap();
+        let Binary { a, b, c } = Binary { a: a * ell, b, c: c / ell }.reduced();
+        let [a, b, c] = [a, b, c].map(|n| n.to_i128().unwrap());
+        Form { a, b, c }
+    }
+
+    /// The walk goes out by each prime and back by its conjugate, from the principal form, whose c is the largest.
+    #[test]
+    fn products_are_exact_up_to_a_discriminant_of_126_bits() {
+        for (bits, factor) in [(12u32, 4u32), (60, 4), (124, 4), (126, 1)] {
+            let primes = std::iter::successors(Some(Integer::from(1) << bits), |p| {
+                Some(p.clone().prev_prime())
+            });
+            let d = primes.skip(1).find(|p| p.mod_u(4) == 3).unwrap() * factor;
+            let is_split = |&ell: &u32| ell > 2 && Integer::from(-&d).kronecker(&ell.into()) == 1;
+            let principal = Form::principal(d.to_u128().unwrap());
+            for ell in primes_up_to(1000).into_iter().filter(is_split).step_by(9) {
+                let root = ideal_above(ell, principal.d() as u128);
+                let mut form = principal;
+                for root in [[root; 20], [-root; 20]].concat() {
+                    let expected = composed(form, ell, root);
+                    form = form.times_prime(ell, root);
+                    assert_eq!(form, expected);
+                }
+                assert_eq!(form, principal);
+            }
+        }
+    }
+
+    /// The list of reduced forms comes from square roots, and takes no reduction.
+    #[test]
+    fn a_disguised_form_reduces_to_itself() {
+        for d in (3..400).filter(|d| d % 4 == 0 || d % 4 == 3) {
+            for form in reduced_forms(d, &Job::plain()).unwrap() {
+                for n in -3..=3 {
+                    assert_eq!(form.translate(n).invert().translate(n * n - 2).reduced(), form);
+                    assert_eq!(form.inverse().translate(n).reduced() == form, form.is_ambiguous());
+                }
+            }
+        }
+    }
+}

@@ -10,6 +10,7 @@ mod basis;
 mod census;
 mod class_action;
 mod conjecture;
+mod form_entries;
 mod graph;
 mod lookup;
 mod matching;

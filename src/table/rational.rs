@@ -5,10 +5,9 @@
 //! order of O·𝔞. The pairs (O, π) and (O, −π) stand for a curve and its twist, so each type comes
 //! twice. These are Ibukiyama's two families.
 
-use rug::Integer;
 use rustc_hash::FxHashMap;
 
-use super::basis::PackedBasis;
+use super::form_entries::FormEntries;
 use super::row::Entry;
 use crate::arith::lattice::{Binary, Hermite};
 use crate::classpoly::form::{Form, reduced_forms};
@@ -61,6 +60,7 @@ impl RationalTypes {
         let mut positions = FxHashMap::default();
         let mut orbits = Vec::new();
         for d in [Some(4 * p), (p % 4 == 3).then_some(p)].into_iter().flatten() {
+            let orders = FormEntries::new(standard, &standard_root(d % 2 == 1).1);
             let mut forms = reduced_forms(d, job)?;
             let upper = forms.len();
             for index in 0..upper {
@@ -73,7 +73,7 @@ impl RationalTypes {
             let mut types = FxHashMap::with_capacity_and_hasher(forms.len(), Default::default());
             for block in distinct.chunks(1 << 12) {
                 for (&form, entry) in
-                    block.iter().zip(job.map(block, |&form| entry(standard, form))?)
+                    block.iter().zip(job.map(block, |&form| Ok(orders.entry(form)))?)
                 {
                     let position = *positions.entry(entry.minima).or_insert_with(|| {
                         entries.push(entry);
@@ -99,15 +99,9 @@ impl RationalTypes {
     }
 }
 
-fn entry(standard: &MaximalOrder, form: Form) -> Result<Entry> {
-    let order = order_of_form(standard, form)?;
-    let minima = order.gross_lattice().minima().each_ref().map(Integer::to_u64_wrapping);
-    Ok(Entry::new(minima, PackedBasis::from_lattice(order.lattice())))
-}
-
 /// The standard order has Z\[j\] optimally, and for p ≡ 3 mod 4 also Z\[(1 + k)/2\]. This is the axis of
 /// that j or k, and the √−d on it.
-fn standard_root(is_d_odd: bool) -> (usize, Quaternion) {
+pub fn standard_root(is_d_odd: bool) -> (usize, Quaternion) {
     if is_d_odd { (3, Quaternion::axis(3)) } else { (2, Quaternion::axis(2).scaled(2)) }
 }
 

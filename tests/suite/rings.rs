@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex};
 
 use deuring::format::{FieldModel, Format, Render, parse_j};
 use deuring::rug::Integer;
+use deuring::rug::integer::IsPrime;
 use deuring::{
     ErrorKind, Fp2Element, Isogeny, MaximalOrder, Method, Model, Options, Point, Polynomial,
     Quaternion, RingMethod, Rings, Scope, Shard, Table,
@@ -124,6 +125,59 @@ fn slow_random_orders_come_back_within_the_prime_field() {
         round_trip(&MaximalOrder::random_fp(&p, 2).unwrap());
     }
     round_trip(&MaximalOrder::random_fp(&(Integer::from(1) << 92u32).next_prime(), 3).unwrap());
+}
+
+/// The first prime in a sequence of shapes.
+fn first_prime(shape: impl Fn(u32) -> Integer) -> Integer {
+    (1..).map(shape).find(|p| p.is_probably_prime(25) != IsPrime::No).unwrap()
+}
+
+/// The split primes have a short relation at the first p. At the second, the first seven are all 1 modulo 4, so that they
+/// lie in the principal genus. At the third, none is below 30.
+#[test]
+fn primes_with_awkward_split_primes_give_their_rings() {
+    let splits = |p: &Integer| {
+        let odd_primes = primes(3..200).filter(|ell| Integer::from(-p).kronecker(ell) == 1);
+        Vec::from_iter(odd_primes.map(|ell| ell.to_u32().unwrap()))
+    };
+    let first_with = |is_awkward: &dyn Fn(&[u32]) -> bool| {
+        let all = std::iter::successors(Some(Integer::from(1) << 44u32), |p| {
+            Some(p.clone().next_prime())
+        });
+        all.skip(1).find(|p| p.mod_u(4) == 1 && is_awkward(&splits(p))).unwrap()
+    };
+    for p in [
+        first_prime(|n| {
+            Integer::from(4 * 3u64.pow(25)) * Integer::from(Integer::u_pow_u(5, 6 + n)) - 1u32
+        }),
+        first_with(&|split| split[..7].iter().all(|ell| ell % 4 == 1)),
+        first_with(&|split| split[0] > 30),
+    ] {
+        (0..3).for_each(|seed| round_trip(&MaximalOrder::random_fp(&p, seed).unwrap()));
+    }
+}
+
+/// Their small endomorphisms make the first steps ambiguous.
+#[test]
+fn curves_with_complex_multiplication_give_their_rings() {
+    let p = first_prime(|n| (Integer::from(n) << 40u32) * 21u32 - 1u32);
+    let rings = searches(&p);
+    for (j, d) in [("0", 3), ("1728", 4), ("-3375", 7), ("54000", 12), ("287496", 16)] {
+        let row = rings.row(&parse_j(j, &p).unwrap(), &one_thread()).unwrap();
+        assert_eq!(row.minima()[0], d);
+    }
+}
+
+/// A position only says where on the spine to start, whatever wrote it.
+#[test]
+fn a_search_within_the_prime_field_resumes_from_any_position() {
+    let order = MaximalOrder::random_fp(&(Integer::from(1) << 56u32).next_prime(), 1).unwrap();
+    let (minimal, rings) = (minpoly(&order, Method::Auto), searches(order.p()));
+    for (index, count, position) in [(0, 1, 7), (3, 4, 2)] {
+        let shard = Shard::new(index, count, position).unwrap();
+        let row = rings.row_in_shard(&minimal, &shard, &one_thread()).unwrap();
+        assert!(row.order().has_same_type(&order) && shard.position() >= position);
+    }
 }
 
 /// A stored row must stay the row of its curve.

@@ -174,3 +174,39 @@ impl<F: FixedPrime> Classes<F> {
         Ok(meeting)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rug::Integer;
+
+    use super::super::MAX_SEARCH_BITS;
+    use super::*;
+    use crate::arith::field::{Montgomery, PrimeField};
+    use crate::solve::choice::new_prime_solver;
+
+    /// A whole search would take hours there. So j is the curve of a known class, one step from a landmark.
+    #[test]
+    fn landmarks_know_their_classes_at_the_largest_prime() {
+        let primes = std::iter::successors(Some(Integer::from(1) << MAX_SEARCH_BITS), |p| {
+            Some(p.clone().prev_prime())
+        });
+        let p = primes.skip(1).find(|p| p.mod_u(4) == 1).unwrap();
+        let (standard, solver) = (MaximalOrder::standard(&p).unwrap(), new_prime_solver(&p));
+        let job = Job::plain();
+        let lifter = Lifter::new(&standard, &*solver, &job);
+        let field = Quadratic::new(Montgomery::<2>::new(&p));
+        let classes = Classes::new(&field, &Plan::new(&p), 2e4, &lifter).unwrap();
+        assert_eq!(classes.count, classes.shape.curves() as f64);
+
+        let last = classes.class_of_landmark(classes.shape.lengths.map(|length| length - 1));
+        let ell = classes.action.plan.seeking_primes()[0];
+        let beside = last.times_prime(ell, ideal_above(ell, classes.action.plan.d));
+        let j = lifter.j_of_form(beside).unwrap();
+        let (ways, _) = classes.action.neighbours(&field.base.reduce(&j), ell, &job).unwrap();
+        let ways = Vec::from_iter(ways.into_iter().map(Some));
+        let (_, number) = classes.landmarks.find::<Montgomery<2>>(&ways).unwrap();
+        assert_eq!(classes.class_of_landmark(classes.shape.cell(number)), last);
+        let leg = Leg { ell, power: Some(1), end: j.to_u128().unwrap() };
+        assert!(lifter.along(last, &[leg], &j).unwrap().is_some());
+    }
+}
