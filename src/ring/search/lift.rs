@@ -62,7 +62,8 @@ impl<'a> Lifter<'a> {
 
     /// The j-invariant that a class takes the standard curve to.
     pub fn j_of_form(&self, form: Form) -> Result<Integer> {
-        Ok(-self.solve(&order_of_form(self.standard, form)?)?.coefficients()[0].clone())
+        let minimal = self.solve(&order_of_form(self.standard, form)?)?;
+        Ok((-minimal.coefficients()[0].clone()).modulo(minimal.p()))
     }
 
     /// Of the two classes above ℓ, that whose curve has the longer endomorphisms. The other may lead from the standard
