@@ -127,11 +127,6 @@ fn slow_random_orders_come_back_within_the_prime_field() {
     round_trip(&MaximalOrder::random_fp(&(Integer::from(1) << 92u32).next_prime(), 3).unwrap());
 }
 
-/// The first prime in a sequence of shapes.
-fn first_prime(shape: impl Fn(u32) -> Integer) -> Integer {
-    (1..).map(shape).find(|p| p.is_probably_prime(25) != IsPrime::No).unwrap()
-}
-
 /// The split primes have a short relation at the first p. At the second, the first seven are all 1 modulo 4, so that they
 /// lie in the principal genus. At the third, none is below 30.
 #[test]
@@ -147,9 +142,7 @@ fn primes_with_awkward_split_primes_give_their_rings() {
         all.skip(1).find(|p| p.mod_u(4) == 1 && is_awkward(&splits(p))).unwrap()
     };
     for p in [
-        first_prime(|n| {
-            Integer::from(4 * 3u64.pow(25)) * Integer::from(Integer::u_pow_u(5, 6 + n)) - 1u32
-        }),
+        Integer::from(4 * 3u64.pow(23) * 5u64.pow(8) - 1),
         first_with(&|split| split[..7].iter().all(|ell| ell % 4 == 1)),
         first_with(&|split| split[0] > 30),
     ] {
@@ -160,7 +153,8 @@ fn primes_with_awkward_split_primes_give_their_rings() {
 /// Their small endomorphisms make the first steps ambiguous.
 #[test]
 fn curves_with_complex_multiplication_give_their_rings() {
-    let p = first_prime(|n| (Integer::from(n) << 40u32) * 21u32 - 1u32);
+    let mut candidates = (1u64..).map(|n| Integer::from(((21 * n) << 40) - 1));
+    let p = candidates.find(|p| p.is_probably_prime(25) != IsPrime::No).unwrap();
     let rings = searches(&p);
     for (j, d) in [("0", 3), ("1728", 4), ("-3375", 7), ("54000", 12), ("287496", 16)] {
         let row = rings.row(&parse_j(j, &p).unwrap(), &one_thread()).unwrap();
