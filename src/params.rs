@@ -24,7 +24,7 @@ pub const MAX_EXPRESSION_BITS: u64 = 1 << 24;
 /// The most bits in the p of a whole table, and of one of the types with j in F_p. Their entries then
 /// fit machine integers.
 pub const MAX_TABLE_BITS: u32 = 32;
-pub const MAX_RATIONAL_TABLE_BITS: u32 = 46;
+pub const MAX_RATIONAL_TABLE_BITS: u32 = 48;
 /// The largest |D| of a class polynomial. Binary forms then stay within 128-bit arithmetic.
 pub const MAX_DISCRIMINANT: u64 = 1 << 48;
 /// The most short vectors in one list, for an order whose numbers are of ordinary size.
@@ -105,8 +105,8 @@ pub const HORNER_SECONDS: f64 = 8e-9;
 pub const TYPE_SECONDS: f64 = 3e-6;
 pub const TYPE_BYTES: f64 = 330.0;
 /// Listing one type with j in F_p from its binary forms, and the memory of those.
-pub const RATIONAL_TYPE_SECONDS: f64 = 5e-6;
-pub const RATIONAL_TYPE_BYTES: f64 = 450.0;
+pub const RATIONAL_TYPE_SECONDS: f64 = 4e-6;
+pub const RATIONAL_TYPE_BYTES: f64 = 120.0;
 /// Finding one type's j by matching graphs, and by the action of a class group.
 pub const MATCH_SECONDS: f64 = 1.5e-6;
 pub const CLASS_STEP_SECONDS: f64 = 3e-6;
