@@ -24,6 +24,9 @@ use ellipsoid::Ellipsoid;
 /// long as the one power that then tests it.
 const SIEVE_BOUND: (f64, f64) = (1.5, 40.0);
 
+/// The primes up to this have a product of one word.
+const WORD_PRIMORIAL_BOUND: u32 = 47;
+
 /// One M is left after this many primes Δ. On a single plane, all its solutions may share a fault.
 const MAX_SOLUTIONS: u32 = 6;
 
@@ -38,7 +41,8 @@ pub struct NormEquation {
     form: Hermitian,
     denominator: Integer,
     ellipsoid: Ellipsoid,
-    small_primes: Integer,
+    /// The product of the primes that fill one word, whose gcd is quick and leaves few Δ, and that of all the sieve's.
+    primorials: [Integer; 2],
     sieve_bound: u32,
 }
 
@@ -109,7 +113,8 @@ impl NormEquation {
         Self {
             ellipsoid: Ellipsoid::new(line, p),
             denominator: ideal.lattice().denominator().clone(),
-            small_primes: Integer::primorial(sieve_bound).into(),
+            primorials: [WORD_PRIMORIAL_BOUND.min(sieve_bound), sieve_bound]
+                .map(|n| Integer::primorial(n).into()),
             sieve_bound,
             form,
         }
@@ -143,9 +148,8 @@ impl NormEquation {
         let mut solutions = 0;
         for (determinant, offset) in slice.points() {
             job.checkpoint()?;
-            let is_sieved = determinant > self.sieve_bound
-                && Integer::from(determinant.gcd_ref(&self.small_primes)) != 1;
-            if is_sieved {
+            let shares_a_prime = |primorial| Integer::from(determinant.gcd_ref(primorial)) != 1;
+            if determinant > self.sieve_bound && self.primorials.iter().any(shares_a_prime) {
                 continue;
             }
             let Some(delta) = Gaussian::with_norm(&determinant) else { continue };
