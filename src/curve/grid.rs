@@ -4,6 +4,9 @@
 //! root of Φ_ℓ(j(a, b + 1), Y) and Φ_m(j(a + 1, b), Y), and nearly always their gcd is linear (Enge and Sutherland,
 //! arXiv:1001.3394). A second common root closes a cycle, which takes an endomorphism of degree ℓ²·m².
 
+use rug::Integer;
+use rug::integer::Order;
+
 use super::modular::ModularPolynomial;
 use crate::arith::field::{Field, FixedPrime};
 use crate::arith::pack::euclid::remainder;
@@ -17,53 +20,54 @@ pub fn terms(m: usize) -> usize {
     m + 2
 }
 
-pub struct Grid<F: FixedPrime> {
-    field: F,
-    gcds: Box<dyn Gcds<F>>,
-}
-
-impl<F: FixedPrime> Grid<F> {
-    /// From Φ_ℓ and Φ_m.
-    pub fn new(field: &F, polynomials: [&ModularPolynomial<F>; 2]) -> Self {
-        let gcds = with_packs(field, terms(polynomials[1].level()), Recipe(polynomials));
-        Self { field: field.clone(), gcds }
-    }
-
+pub trait Grid<F: FixedPrime>: Send + Sync {
     /// For each n, the curve that is an ℓ-neighbour of `by_ell[n]` and an m-neighbour of `by_m[n]`, given that there is
     /// one. All share one inversion.
-    pub fn common_neighbours(&self, by_ell: &[Vertex<F>], by_m: &[Vertex<F>]) -> Vec<Vertex<F>> {
-        let f = &self.field;
-        let [constants, mut slopes] = self.gcds.linear([by_ell, by_m]);
-        f.invert_each(&mut slopes);
-        let root = |n: usize| {
-            let is_determined = by_ell[n].is_some() && by_m[n].is_some() && !f.is_zero(&slopes[n]);
-            is_determined.then(|| f.neg(&f.mul(&constants[n], &slopes[n])))
-        };
-        (0..by_ell.len()).map(root).collect()
-    }
+    fn common_neighbours(&self, by_ell: &[Vertex<F>], by_m: &[Vertex<F>]) -> Vec<Vertex<F>>;
 }
 
-trait Gcds<F: FixedPrime>: Send + Sync {
-    /// The c₀ and the c₁ of a combination c₀ + c₁·Y of each Φ_ℓ(u, Y) and Φ_m(v, Y), from the u and the v.
-    fn linear(&self, curves: [&[Vertex<F>]; 2]) -> [Vec<F::Elem>; 2];
+/// From Φ_ℓ and Φ_m.
+pub fn new_grid<F: FixedPrime>(
+    field: &F,
+    polynomials: [&ModularPolynomial<F>; 2],
+) -> Box<dyn Grid<F>> {
+    with_packs(field, terms(polynomials[1].level()), Recipe(polynomials))
 }
 
 struct Recipe<'a, F: FixedPrime>([&'a ModularPolynomial<F>; 2]);
 
 impl<F: FixedPrime> PackTask<F> for Recipe<'_, F> {
-    type Output = Box<dyn Gcds<F>>;
+    type Output = Box<dyn Grid<F>>;
 
     fn run<P: Packs<F>>(self, packs: P) -> Self::Output {
-        Box::new(PackedGcds { polynomials: self.0.map(|phi| phi.weights(&packs)), packs })
+        let f = packs.field();
+        let minus_radix = f.neg(&f.reduce(&Integer::from_digits(F::words(&f.one()), Order::Lsf)));
+        Box::new(PackedGrid {
+            polynomials: self.0.map(|phi| phi.weights(&packs)),
+            minus_radix,
+            packs,
+        })
     }
 }
 
-struct PackedGcds<F: FixedPrime, P: Packs<F>> {
+struct PackedGrid<F: FixedPrime, P: Packs<F>> {
     packs: P,
     polynomials: [Vec<Vec<P::Weight>>; 2],
+    /// An element times the field's radix is its stored form.
+    minus_radix: F::Elem,
 }
 
-impl<F: FixedPrime, P: Packs<F>> PackedGcds<F, P> {
+/// A pack of gcds c₀ + c₁·Y, on their way through Montgomery's shared inversion.
+struct Linear<T> {
+    /// c₀ times the slopes of the packs before.
+    numerator: T,
+    /// c₁, or 1 where that is zero.
+    slope: T,
+    /// Bit n tells whether it is zero in lane n.
+    ambiguous: u32,
+}
+
+impl<F: FixedPrime, P: Packs<F>> PackedGrid<F, P> {
     /// Sets `poly` to Φ(j, Y) below its leading 1. `powers` starts with 1 and j, and has room for the others.
     #[inline(always)]
     fn evaluate(&self, phi: &[Vec<P::Weight>], powers: &mut [P::Pack], poly: &mut [P::Pack]) {
@@ -90,58 +94,78 @@ impl<F: FixedPrime, P: Packs<F>> PackedGcds<F, P> {
             a[k] = f.add(&a[k], &sum);
         }
     }
-}
 
-impl<F: FixedPrime, P: Packs<F>> Gcds<F> for PackedGcds<F, P> {
-    fn linear(&self, curves: [&[Vertex<F>]; 2]) -> [Vec<F::Elem>; 2] {
-        let f = &self.packs;
-        let count = curves[0].len();
-        let zero = f.field().zero();
-        let mut coefficients = [vec![zero; count], vec![zero; count]];
-        f.run(
-            #[inline(always)]
-            || {
-                let one = f.pack(|_| f.field().one());
-                let mut polys = self.polynomials.each_ref().map(|phi| vec![one; phi.len()]);
-                let mut powers = polys[1].clone();
-                let mut values = [0; MAX_WIDTH];
-                for first in (0..count).step_by(P::WIDTH) {
-                    for ((phi, poly), curves) in self.polynomials.iter().zip(&mut polys).zip(curves)
-                    {
-                        powers[1] =
-                            f.pack(|n| curves.get(first + n).copied().flatten().unwrap_or(zero));
-                        self.evaluate(phi, &mut powers, poly);
-                        poly[phi.len() - 1] = one;
-                    }
-                    let [b, a] = &mut polys;
-                    for coefficient in b.iter_mut() {
-                        *coefficient = f.neg(coefficient);
-                    }
-                    self.divide(a, b);
-                    let rest = &mut a[..b.len() - 1];
-                    for (pack, list) in remainder(f, b, rest, 2).iter().zip(&mut coefficients) {
-                        f.unpack(pack, &mut values);
-                        store::<F>(&values[..P::WIDTH], &mut list[first..]);
-                    }
-                }
-            },
-        );
-        coefficients
+    /// The gcd of each Φ_ℓ(u, Y) and Φ_m(v, Y), from the u and the v, and the product of all slopes.
+    #[inline(always)]
+    fn gcds(&self, curves: [&[Vertex<F>]; 2]) -> (Vec<Linear<P::Pack>>, P::Pack) {
+        let (f, field) = (&self.packs, self.packs.field());
+        let one = f.pack(|_| field.one());
+        let mut polys = self.polynomials.each_ref().map(|phi| vec![one; phi.len()]);
+        let mut powers = polys[1].clone();
+        let mut gcds = Vec::with_capacity(curves[0].len().div_ceil(P::WIDTH));
+        let mut product = one;
+        for first in (0..curves[0].len()).step_by(P::WIDTH) {
+            for ((phi, poly), curves) in self.polynomials.iter().zip(&mut polys).zip(curves) {
+                powers[1] =
+                    f.pack(|n| curves.get(first + n).copied().flatten().unwrap_or(field.zero()));
+                self.evaluate(phi, &mut powers, poly);
+                poly[phi.len() - 1] = one;
+            }
+            let [b, a] = &mut polys;
+            for coefficient in b.iter_mut() {
+                *coefficient = f.neg(coefficient);
+            }
+            self.divide(a, b);
+            let rest = &mut a[..b.len() - 1];
+            let gcd = remainder(f, b, rest, 2);
+
+            let mut slope = gcd[1];
+            let ambiguous = f.zeros(&slope);
+            if ambiguous != 0 {
+                let filling =
+                    f.pack(|n| if ambiguous >> n & 1 == 1 { field.one() } else { field.zero() });
+                slope = f.add(&slope, &filling);
+            }
+            gcds.push(Linear { numerator: f.mul(&gcd[0], &product), slope, ambiguous });
+            product = f.mul(&product, &slope);
+        }
+        (gcds, product)
     }
 }
 
-/// Takes each value for a stored form, which divides all of them by one constant.
-fn store<F: FixedPrime>(values: &[u128], elements: &mut [F::Elem]) {
-    for (x, &value) in elements.iter_mut().zip(values) {
-        let stored = F::flat_mut(std::slice::from_mut(x));
+impl<F: FixedPrime, P: Packs<F>> Grid<F> for PackedGrid<F, P> {
+    fn common_neighbours(&self, by_ell: &[Vertex<F>], by_m: &[Vertex<F>]) -> Vec<Vertex<F>> {
+        let f = &self.packs;
+        let known = by_ell.iter().zip(by_m).map(|(u, v)| u.and(*v));
+        let mut roots = Vec::from_iter(known);
+        f.run(
+            #[inline(always)]
+            || {
+                let (gcds, product) = self.gcds([by_ell, by_m]);
+                let mut inverse = f.mul(&f.inv(&product), &f.pack(|_| self.minus_radix));
+                let mut values = [0; MAX_WIDTH];
+                for (gcd, roots) in gcds.iter().zip(roots.chunks_mut(P::WIDTH)).rev() {
+                    f.unpack(&f.mul(&gcd.numerator, &inverse), &mut values);
+                    store::<F>(&values, gcd.ambiguous, roots);
+                    inverse = f.mul(&inverse, &gcd.slope);
+                }
+            },
+        );
+        roots
+    }
+}
+
+/// Gives each curve its value as its stored form, or drops it if its bit is set.
+fn store<F: FixedPrime>(values: &[u128], dropped: u32, curves: &mut [Vertex<F>]) {
+    for (n, (curve, &value)) in curves.iter_mut().zip(values).enumerate() {
+        curve.take_if(|_| dropped >> n & 1 == 1);
+        let stored = F::flat_mut(curve.as_mut_slice());
         stored.copy_from_slice(&[value as u64, (value >> 64) as u64][..stored.len()]);
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use rug::Integer;
-
     use super::*;
     use crate::arith::field::{Montgomery, Quadratic, Word};
     use crate::arith::integer::is_prime;
@@ -171,8 +195,9 @@ mod tests {
             let expected = Vec::from_iter(line[7..].iter().map(|&j| Some(j)));
             let beside = |phi| Vec::from_iter(line[7..].iter().map(|j| neighbours(phi, j).pop()));
             let (by_ell, by_m) = (beside(&phi), beside(&psi));
-            let gcds = Recipe([&phi, &psi]).run(Single(base.clone()));
-            for grid in [Grid::new(base, [&phi, &psi]), Grid { field: base.clone(), gcds }] {
+            for grid in
+                [new_grid(base, [&phi, &psi]), Recipe([&phi, &psi]).run(Single(base.clone()))]
+            {
                 assert_eq!(grid.common_neighbours(&by_ell, &by_m), expected);
             }
         }
@@ -196,7 +221,7 @@ mod tests {
             let roots = f.roots_in_base(&phi.at(&f.base, &start), &job).unwrap();
             roots.into_iter().map(|[j, _]| j).find(|&j| j != start)
         };
-        let grid = Grid::new(&f.base, [&phi, &psi]);
+        let grid = new_grid(&f.base, [&phi, &psi]);
         assert_eq!(grid.common_neighbours(&[step(&psi), None], &[step(&phi); 2]), [None; 2]);
     }
 }

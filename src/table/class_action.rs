@@ -12,7 +12,7 @@ use super::row::{Entry, Minimal, Presentation};
 use crate::arith::field::{Field, Word};
 use crate::arith::integer::{kronecker, primes_up_to};
 use crate::classpoly::form::{Form, ideal_above};
-use crate::curve::grid::Grid;
+use crate::curve::grid::{Grid, new_grid};
 use crate::curve::modular::ModularPolynomial;
 use crate::error::{Error, Result};
 use crate::params::CLASS_STEP_SECONDS;
@@ -66,7 +66,7 @@ impl Curves<'_> {
 struct Action {
     primes: [u32; 2],
     polynomials: [ModularPolynomial<Word>; 2],
-    grid: Grid<Word>,
+    grid: Box<dyn Grid<Word>>,
 }
 
 impl Action {
@@ -77,7 +77,7 @@ impl Action {
         let Some((ell, m)) = split.next().zip(split.next()) else { return Ok(None) };
         let polynomial = |ell: u32| ModularPolynomial::new(f, ell as usize, job);
         let polynomials = [polynomial(ell)?, polynomial(m)?];
-        let grid = Grid::new(f, polynomials.each_ref());
+        let grid = new_grid(f, polynomials.each_ref());
         Ok(Some(Self { primes: [ell, m], polynomials, grid }))
     }
 

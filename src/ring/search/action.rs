@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::plan::Plan;
 use crate::arith::field::{FixedPrime, Quadratic};
 use crate::arith::poly::PolyRing;
-use crate::curve::grid::{Grid, Vertex};
+use crate::curve::grid::{Grid, Vertex, new_grid};
 use crate::curve::modular::ModularPolynomial;
 use crate::error::Result;
 use crate::runtime::job::Job;
@@ -27,7 +27,7 @@ pub struct Action<F: FixedPrime> {
     pub field: Quadratic<F>,
     pub plan: Plan,
     polynomials: Memo<u32, ModularPolynomial<F>>,
-    grids: Memo<[u32; 2], Grid<F>>,
+    grids: Memo<[u32; 2], Box<dyn Grid<F>>>,
 }
 
 impl<F: FixedPrime> Action<F> {
@@ -40,10 +40,10 @@ impl<F: FixedPrime> Action<F> {
     }
 
     /// For ℓ < m.
-    pub fn grid(&self, [ell, m]: [u32; 2], job: &Job) -> Result<Arc<Grid<F>>> {
+    pub fn grid(&self, [ell, m]: [u32; 2], job: &Job) -> Result<Arc<Box<dyn Grid<F>>>> {
         self.grids.get([ell, m], || {
             let polynomials = [&*self.polynomial(ell, job)?, &*self.polynomial(m, job)?];
-            Ok(Grid::new(&self.field.base, polynomials))
+            Ok(new_grid(&self.field.base, polynomials))
         })
     }
 
