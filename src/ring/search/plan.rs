@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::block::Cell;
 use super::sieve;
 use crate::arith::integer::{log2, primes_up_to};
+use crate::arith::kernels::Kernels;
 use crate::arith::pack::has_vectors;
 use crate::classpoly::form::{Form, ideal_above};
 use crate::curve::grid;
@@ -19,9 +20,10 @@ pub const PRIMES_NEEDED: usize = 7;
 /// The layers of the two sides take the first so many.
 const LAYER_PRIMES: usize = 4;
 /// The levels that a sieve may use. Past these, a level costs more for each curve than a square root does.
-const SIEVE_LEVELS: [usize; 4] = [3, 5, 7, 11];
-/// Below this many bits, Φ₁₁ takes longer to compute than it saves.
-const LAST_LEVEL_BITS: u32 = 44;
+const SIEVE_LEVELS: [usize; 5] = [3, 5, 7, 11, 13];
+/// Below this many bits, only so many levels save more than their polynomials take to compute.
+const SMALL_SIEVE_BITS: u32 = 44;
+const SMALL_SIEVE_LEVELS: usize = 3;
 /// From this many bits on, a short relation among the split primes would cost more than looking for one.
 const RELATION_BITS: u32 = 56;
 /// The landmarks take at most this much memory, so that a search stays under 1 GB.
@@ -29,14 +31,15 @@ const MAX_LANDMARK_BYTES: f64 = 640e6;
 /// A word each, in a table that is two thirds full.
 pub const BYTES_PER_LANDMARK: f64 = 12.0;
 
-/// One product within a sum: in vectors, and without them for p of one word and of two.
-const VECTOR_PRODUCT_SECONDS: f64 = 4e-10;
+/// One product within a sum, for p of one word and of two: by each kind of vectors, and without them.
+const IFMA_PRODUCT_SECONDS: [f64; 2] = [4e-10, 4e-10];
+const AVX2_PRODUCT_SECONDS: [f64; 2] = [4e-10, 9e-10];
 const PLAIN_PRODUCT_SECONDS: [f64; 2] = [1e-9, 4e-9];
 /// The reduction of a sum costs as much as this many products.
 const REDUCTION_PRODUCTS: f64 = 2.0;
 /// A square root in F_{p²} for each bit of p, for p of one word and of two.
-const ROOT_SECONDS_PER_BIT: [f64; 2] = [1.1e-8, 3e-8];
-/// What a cell takes beside its gcd: its share of an inversion, and storing or finding a landmark.
+const ROOT_SECONDS_PER_BIT: [f64; 2] = [8e-9, 2e-8];
+/// What a cell takes beside its gcd: going into and out of a pack, and storing or finding a landmark.
 const CELL_SECONDS: f64 = 8e-8;
 /// What a square modulo a polynomial takes beside its products.
 const SQUARE_SECONDS: f64 = 2e-7;
@@ -126,8 +129,8 @@ impl Plan {
     }
 
     pub fn sieve_levels(&self) -> &'static [usize] {
-        let is_small = self.p.significant_bits() < LAST_LEVEL_BITS;
-        &SIEVE_LEVELS[..SIEVE_LEVELS.len() - usize::from(is_small)]
+        let is_small = self.p.significant_bits() < SMALL_SIEVE_BITS;
+        if is_small { &SIEVE_LEVELS[..SMALL_SIEVE_LEVELS] } else { &SIEVE_LEVELS }
     }
 
     /// The curves that the sieve inspects for one leaf: itself and its neighbours.
@@ -153,11 +156,12 @@ impl Plan {
     }
 
     fn sums_seconds(&self, products: f64, sums: f64, terms: usize) -> f64 {
-        let each = match has_vectors(&self.p, terms) {
-            true => VECTOR_PRODUCT_SECONDS,
-            false => PLAIN_PRODUCT_SECONDS[self.words() - 1],
+        let each = match Kernels::in_use() {
+            _ if !has_vectors(&self.p, terms) => PLAIN_PRODUCT_SECONDS,
+            Kernels::Ifma => IFMA_PRODUCT_SECONDS,
+            _ => AVX2_PRODUCT_SECONDS,
         };
-        (products + REDUCTION_PRODUCTS * sums) * each
+        (products + REDUCTION_PRODUCTS * sums) * each[self.words() - 1]
     }
 
     /// With n = ℓ + 1, the two halves of Φ_ℓ(j, Y) are 2n sums of n products. Euclid takes n²/2 sums of three, and

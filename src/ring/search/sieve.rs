@@ -1,7 +1,8 @@
 //! Which curves have a neighbour over F_p, without finding their neighbours.
 //!
-//! Write Φ_ℓ(j, Y) = A(Y) + t·B(Y) over F_p. A root in F_p is a common root of A and B, which Euclid's algorithm
-//! shows. That inspects ℓ + 1 curves for no root at all (Corte-Real Santos, Costello and Shi, ePrint 2021/1488).
+//! A j outside F_p has jⁿ = xₙ + yₙ·j over F_p, where yₙ₊₁ = Tr(j)·yₙ − N(j)·yₙ₋₁. So let A(Y) and B(Y) be the coefficients of
+//! j in j·Φ_ℓ(j, Y) and in Φ_ℓ(j, Y). A root in F_p is a common root of A and B, which Euclid's algorithm shows. That
+//! inspects ℓ + 1 curves for no root at all (Corte-Real Santos, Costello and Shi, ePrint 2021/1488).
 
 use crate::arith::field::{FixedPrime, Fp2, Quadratic};
 use crate::arith::pack::euclid::remainder;
@@ -55,27 +56,28 @@ impl<F: FixedPrime, P: Packs<F>> Sieve<F> for PackedSieve<F, P> {
         f.run(
             #[inline(always)]
             || {
-                let (zero, one) = (f.field().zero(), f.field().one());
-                let (zero, one, r) =
-                    (f.pack(|_| zero), f.pack(|_| one), f.pack(|_| self.non_square));
-                // jⁿ = uₙ + t·vₙ.
-                let [mut u, mut v, mut a, mut b] = [one, zero, zero, zero].map(|x| vec![x; length]);
+                let field = f.field();
+                let [zero, one, r] =
+                    [field.zero(), field.one(), self.non_square].map(|x| f.pack(|_| x));
+                let [mut y, mut a, mut b] = [zero; 3].map(|x| vec![x; length + 1]);
+                y[1] = one;
                 let mut suspects = Vec::new();
                 for (index, steps) in steps.chunks(P::WIDTH).enumerate() {
+                    // j = u + t·v has the trace 2u and the norm u² − r·v².
                     let end = |n: usize| -> &Fp2<F> { &steps[n.min(steps.len() - 1)].to };
-                    (u[1], v[1]) = (f.pack(|n| end(n)[0]), f.pack(|n| end(n)[1]));
-                    let twisted = f.mul(&r, &v[1]);
+                    let (u, v) = (f.pack(|n| end(n)[0]), f.pack(|n| end(n)[1]));
+                    let minus_norm = f.dot([&f.mul(&r, &v), &f.neg(&u)], [&v, &u]);
+                    y[2] = f.add(&u, &u);
                     for n in 2..length {
-                        u[n] = f.dot([&u[n - 1], &v[n - 1]], [&u[1], &twisted]);
-                        v[n] = f.dot([&u[n - 1], &v[n - 1]], [&v[1], &u[1]]);
+                        y[n + 1] = f.dot([&y[2], &minus_norm], [&y[n], &y[n - 1]]);
                     }
-                    let mut found = 0;
+                    let mut found = f.zeros(&v);
                     for level in &self.levels {
                         // Φ_ℓ is monic in Y, so B has a lower degree than A.
                         let degree = level.len() - 1;
                         for (n, row) in level[..degree].iter().enumerate() {
-                            a[n] = f.weighted(row, &u[..row.len()]);
-                            b[n] = f.weighted(&row[..row.len() - 1], &v[1..row.len()]);
+                            a[n] = f.weighted(row, &y[1..=row.len()]);
+                            b[n] = f.weighted(&row[..row.len() - 1], &y[1..row.len()]);
                         }
                         a[degree] = one;
                         found |= f.zeros(&remainder(f, &mut a[..=degree], &mut b[..degree], 1)[0]);
