@@ -4,6 +4,7 @@ use rug::Integer;
 use rug::integer::Order;
 
 use super::ntt::{Convolution, to_words};
+use super::simd::Isa;
 use crate::params::{KRONECKER_LENGTH, NTT_INTEGER_WORDS};
 
 /// The product of two polynomials, neither of them empty.
@@ -97,7 +98,7 @@ fn decrement(words: &mut [u64]) {
 fn multiply_words(a: &[u64], b: &[u64]) -> Vec<u64> {
     let (shorter, length) = (a.len().min(b.len()), a.len() + b.len());
     let mut convolution = Convolution::default();
-    let digits = (shorter >= NTT_INTEGER_WORDS)
+    let digits = (shorter >= NTT_INTEGER_WORDS && Isa::best().is_vector())
         .then(|| convolution.convolve(a, b, length, 129 + shorter.ilog2()));
     let Some(digits) = digits.flatten() else {
         let product = Integer::from_digits(a, Order::Lsf) * Integer::from_digits(b, Order::Lsf);

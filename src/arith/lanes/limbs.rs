@@ -129,9 +129,7 @@ fn block_product<V: Vector, const N: usize, const MODE: u8, const IS_FIRST: bool
             };
         }
         *column = sums[0];
-        for k in 1..N {
-            pending[k - 1] = sums[k];
-        }
+        pending[..N - 1].copy_from_slice(&sums[1..]);
     }
     for (column, sum) in last.iter_mut().zip(pending) {
         *column = if MODE == ADD { V::add_sums(*column, sum) } else { sum };

@@ -33,7 +33,7 @@ pub trait Word: Copy + Into<u64> + Send + Sync + 'static {
     /// The words of 64 bits as words of this size, the least first.
     #[inline(always)]
     fn parts(words: &[u64]) -> &[Self] {
-        assert!(cfg!(target_endian = "little"));
+        const { assert!(cfg!(target_endian = "little")) };
         // SAFETY: the two implementations are plain integers that need no more alignment than u64.
         unsafe { words.align_to().1 }
     }

@@ -16,6 +16,9 @@ pub struct Isa(Width);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Width {
     Portable,
+    /// One double at a time, with FMA.
+    #[cfg(target_arch = "x86_64")]
+    Fused,
     #[cfg(target_arch = "x86_64")]
     Avx2,
     #[cfg(target_arch = "x86_64")]
@@ -30,7 +33,12 @@ impl Isa {
             let avx2 = Kernels::cap() >= Kernels::Avx2 && Kernels::Avx2.is_available();
             let avx512 =
                 avx2 && Kernels::cap() >= Kernels::Ifma && is_x86_feature_detected!("avx512f");
-            [avx512.then_some(Width::Avx512), avx2.then_some(Width::Avx2)]
+            let fused = Kernels::cap() >= Kernels::Scalar && is_x86_feature_detected!("fma");
+            [
+                avx512.then_some(Width::Avx512),
+                avx2.then_some(Width::Avx2),
+                fused.then_some(Width::Fused),
+            ]
         };
         #[cfg(not(target_arch = "x86_64"))]
         let vectors = [None];
@@ -43,7 +51,7 @@ impl Isa {
 
     /// Whether kernels beat scalar integer code.
     pub fn is_vector(self) -> bool {
-        self.0 != Width::Portable
+        self.slowdown() == 1
     }
 
     /// About how many times as long as with vectors a kernel takes.
@@ -52,6 +60,8 @@ impl Isa {
             Width::Portable if IS_FUSED => 4,
             Width::Portable => 20,
             #[cfg(target_arch = "x86_64")]
+            Width::Fused => 4,
+            #[cfg(target_arch = "x86_64")]
             _ => 1,
         }
     }
@@ -59,6 +69,9 @@ impl Isa {
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
             Width::Portable => kernel.run::<f64>(),
+            // SAFETY: `available` made this value only after detecting FMA.
+            #[cfg(target_arch = "x86_64")]
+            Width::Fused => unsafe { x86::run_fused(kernel) },
             // SAFETY: `available` made this value only after detecting AVX2 and FMA.
             #[cfg(target_arch = "x86_64")]
             Width::Avx2 => unsafe { x86::run_avx2(kernel) },

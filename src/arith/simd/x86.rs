@@ -1,11 +1,16 @@
-//! [`Lanes`] in AVX2 and AVX-512 registers.
+//! [`Lanes`] with FMA: in one double, and in AVX2 and AVX-512 registers.
 //!
-//! The two types are private and are named only by the entry points, which require the processor
+//! The types are private and are named only by the entry points, which require the processor
 //! features. That is what makes each intrinsic below sound to call.
 
 use std::arch::x86_64::*;
 
 use super::{Kernel, Lanes};
+
+#[target_feature(enable = "fma")]
+pub fn run_fused<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<Fused>()
+}
 
 #[target_feature(enable = "avx2,fma")]
 pub fn run_avx2<K: Kernel>(kernel: K) -> K::Output {
@@ -27,6 +32,28 @@ macro_rules! intrinsics {
             unsafe { $body }
         }
     )+};
+}
+
+#[derive(Clone, Copy)]
+struct Fused(f64);
+
+#[expect(unused_unsafe, reason = "one double needs no intrinsic")]
+impl Lanes for Fused {
+    const WIDTH: usize = 1;
+
+    intrinsics! {
+        fn splat(x: f64) -> Self { Self(x) }
+        fn load(values: &[f64]) -> Self { Self(values[0]) }
+        fn load_cycle(values: &[f64], _: usize) -> Self { Self(values[0]) }
+        fn store(self, values: &mut [f64]) { values[0] = self.0 }
+        fn add(self, y: Self) -> Self { Self(self.0 + y.0) }
+        fn sub(self, y: Self) -> Self { Self(self.0 - y.0) }
+        fn mul(self, y: Self) -> Self { Self(self.0 * y.0) }
+        fn mul_add(self, y: Self, z: Self) -> Self { Self(self.0.mul_add(y.0, z.0)) }
+        fn mul_sub(self, y: Self, z: Self) -> Self { Self(self.0.mul_add(y.0, -z.0)) }
+        fn zip(self, y: Self) -> (Self, Self) { (self, y) }
+        fn unzip(self, y: Self) -> (Self, Self) { (self, y) }
+    }
 }
 
 #[derive(Clone, Copy)]
