@@ -47,9 +47,9 @@ pub const SECONDS_PER_THREAD: f64 = 5e-4;
 
 /// Finding one prime of 1,024 bits among random numbers.
 pub const PRIME_SEARCH_SECONDS: f64 = 2e-2;
-/// Polynomials over a word-size field go through the NTT from this length of the shorter factor.
+/// Polynomials over a word-size field go through the NTT in vectors from this length of the shorter factor.
 pub const NTT_POLYNOMIAL_LENGTH: usize = 40;
-/// Integers go through the NTT from this many words in the shorter factor.
+/// Integers go through the NTT in vectors from this many words in the shorter factor.
 pub const NTT_INTEGER_WORDS: usize = 200;
 /// Polynomials over Z go through Kronecker substitution from this length of the shorter factor.
 pub const KRONECKER_LENGTH: usize = 10;
@@ -96,6 +96,8 @@ pub const CUBIC_SECONDS: f64 = 1.5e-6;
 pub const WALK_SECONDS: f64 = 1.3e-7;
 /// Storing or looking up one end.
 pub const LOOKUP_SECONDS: f64 = 2e-8;
+/// Without vector instructions, the whole method takes this many times as long.
+pub const HILBERT_SLOWDOWN: f64 = 3.0;
 /// One coefficient of an evaluation in F_{p²}.
 pub const HORNER_SECONDS: f64 = 8e-9;
 
@@ -129,6 +131,9 @@ pub const ISOGENY_COST: [(f64, f64, f64); 8] = [
     (256.0, 4.6, 1.5e7),
     (512.0, 100.0, 9e7),
 ];
+/// Those times, and the smooth route's products below, are for IFMA. With AVX2 and with no vectors, each word of p
+/// after the first adds this many times as much.
+pub const SMOOTH_SLOWDOWN_PER_WORD: [f64; 2] = [0.25, 1.0];
 /// Random points are drawn this often for a basis or a kernel, of which one pair in twenty will do at worst.
 pub const MAX_TORSION_ATTEMPTS: usize = 2000;
 /// Sutherland's test is cubic in the bits of p. Past this size it would outlast an order near a start curve.
@@ -153,13 +158,15 @@ pub const START_CURVE_SECONDS: [f64; 2] = [3.2e-7, 8.5e-9];
 pub const SERIAL_ISOGENY_SECONDS: f64 = 1.5e-2;
 /// One product in F_{p²} for p of w words takes as long as c₀ + c₁·w² of them.
 pub const QUADRATIC_WORD_PRODUCTS: [f64; 2] = [10.0, 2.5];
-/// An element of O₀ acts on a point in this many products in F_{p²} for each bit of p.
+/// An element of O₀ acts on a point in this many products for each bit of p: of quads on Edwards's curve, and
+/// otherwise in F_{p²}.
+pub const ACTION_QUADS_PER_BIT: f64 = 9.0;
 pub const ACTION_PRODUCTS_PER_BIT: f64 = 25.0;
 /// An isogeny with a rational kernel takes Vélu's formulas directly if it has no larger prime.
 pub const MAX_WALK_PRIME: u32 = 1 << 16;
-/// The route through dimension 2, beside its chain: the fixed work, and the products in F_{p²} for each bit of M.
+/// The route through dimension 2, beside its chain: the fixed work, and the products of quads for each bit of M.
 pub const KANI_FIXED_SECONDS: f64 = 1.5e-3;
-pub const KANI_PRODUCTS_PER_BIT: f64 = 200.0;
+pub const KANI_QUADS_PER_BIT: f64 = 50.0;
 /// One product of quads in vector lanes takes c₀ + c₁·w², for p of w words.
 pub const AVX2_QUAD_SECONDS: [f64; 2] = [4e-8, 3.5e-9];
 pub const IFMA_QUAD_SECONDS: [f64; 2] = [4e-8, 2e-9];

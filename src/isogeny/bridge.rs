@@ -19,8 +19,8 @@ use crate::runtime::memo::Lazy;
 pub trait Crossing<F: FixedPrime>: Send + Sync {
     fn push(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()>;
     fn pull(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()>;
-    /// The products in F_{p²} that one point takes, either way.
-    fn products_per_point(&self) -> f64;
+    /// The estimated seconds that one point takes, either way.
+    fn seconds_per_point(&self, p: &Integer) -> f64;
     /// The estimated seconds of what the first [`Self::pull`] has yet to prepare.
     fn pending_seconds(&self) -> f64 {
         0.0
@@ -64,8 +64,8 @@ impl<F: FixedPrime> Bridge<F> {
         algebra.mul(&algebra.mul(&other.beta, x), &inverse)
     }
 
-    pub fn products_per_point(&self) -> f64 {
-        self.crossing.as_ref().map_or(0.0, |crossing| crossing.products_per_point())
+    pub fn seconds_per_point(&self, p: &Integer) -> f64 {
+        self.crossing.as_ref().map_or(0.0, |crossing| crossing.seconds_per_point(p))
     }
 
     pub fn pending_seconds(&self) -> f64 {

@@ -14,7 +14,9 @@ use crate::curve::point::Spot;
 use crate::curve::sides::{Group, Sides, Sign};
 use crate::curve::weierstrass::{Affine, Weierstrass};
 use crate::error::{Error, Result};
+use crate::params::{ACTION_PRODUCTS_PER_BIT, ACTION_QUADS_PER_BIT};
 use crate::quaternion::Quaternion;
+use crate::runtime::cost::{quad_product_seconds, quadratic_product_seconds};
 
 /// Shorter scalars take the chord rule.
 const EDWARDS_BITS: u32 = 6;
@@ -37,6 +39,15 @@ pub struct Origin<F: FixedPrime> {
 pub fn origin_q(p: &Integer) -> Result<u32> {
     let mut qs = start_qs(p).filter(|&q| q == 1 || p.mod_u(q) != q - 1);
     qs.next().ok_or_else(|| Error::internal("there is no start curve"))
+}
+
+/// The estimated time of [`Origin::apply`]. The origin has q = 1 if p ≡ 3 mod 4.
+pub fn action_seconds(p: &Integer) -> f64 {
+    let per_bit = match p.mod_u(4) {
+        3 => ACTION_QUADS_PER_BIT * quad_product_seconds(p),
+        _ => ACTION_PRODUCTS_PER_BIT * quadratic_product_seconds(p),
+    };
+    per_bit * f64::from(p.significant_bits())
 }
 
 impl<F: FixedPrime> Origin<F> {

@@ -10,7 +10,7 @@ use rug::Integer;
 use super::Route;
 use super::bridge::Bridge;
 use super::kernel::kernel_points;
-use super::origin::Origin;
+use super::origin::{Origin, action_seconds};
 use super::routes::{self, Routes};
 use crate::arith::field::{Field, FixedPrime, Quadratic};
 use crate::arith::integer::Factors;
@@ -22,7 +22,6 @@ use crate::curve::walk::Walk;
 use crate::curve::weierstrass::{Abscissa, Weierstrass};
 use crate::curve::{Curve, Fp2Element, Model, Point};
 use crate::error::{Result, brief, refuse};
-use crate::params::ACTION_PRODUCTS_PER_BIT;
 use crate::quaternion::{Ideal, Quaternion};
 use crate::runtime::cost::{Cost, quadratic_product_seconds};
 use crate::runtime::job::Job;
@@ -301,15 +300,13 @@ impl<F: FixedPrime> Arrow<F> {
 
     fn seconds_per_point(&self) -> f64 {
         let (p, sites) = (self.domain.routes.p(), [&self.domain, &self.codomain]);
-        let products = match &self.way {
-            Way::Walk(_, walk) => walk.products_per_point(),
+        match &self.way {
+            Way::Walk(_, walk) => walk.products_per_point() * quadratic_product_seconds(p),
             Way::Bridges(_) => {
                 let bridges = sites.into_iter().filter_map(|site| site.bridge.known());
-                let action = ACTION_PRODUCTS_PER_BIT * f64::from(p.significant_bits());
-                action + bridges.map(Bridge::products_per_point).sum::<f64>()
+                action_seconds(p) + bridges.map(|bridge| bridge.seconds_per_point(p)).sum::<f64>()
             }
-        };
-        products * quadratic_product_seconds(p)
+        }
     }
 }
 

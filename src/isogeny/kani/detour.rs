@@ -18,6 +18,7 @@ use crate::isogeny::kernel::kernel_points;
 use crate::isogeny::origin::Origin;
 use crate::params::MAX_TORSION_ATTEMPTS;
 use crate::quaternion::Ideal;
+use crate::runtime::cost::quadratic_product_seconds;
 use crate::runtime::job::Job;
 use crate::runtime::memo::Lazy;
 
@@ -87,7 +88,8 @@ impl<F: FixedPrime> Crossing<F> for Detour<F> {
         self.to_neighbour.pull_xs(xs, job)
     }
 
-    fn products_per_point(&self) -> f64 {
-        self.to_neighbour.products_per_point() + self.back.products_per_point()
+    fn seconds_per_point(&self, p: &Integer) -> f64 {
+        self.to_neighbour.seconds_per_point(p)
+            + self.back.products_per_point() * quadratic_product_seconds(p)
     }
 }

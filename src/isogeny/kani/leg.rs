@@ -17,6 +17,7 @@ use crate::isogeny::bridge::{Bridge, Crossing};
 use crate::isogeny::origin::Origin;
 use crate::quaternion::Ideal;
 use crate::quaternion::norm_equation::Term;
+use crate::runtime::cost::quad_product_seconds;
 use crate::runtime::job::Job;
 use crate::runtime::memo::Lazy;
 use crate::theta::chain::{Chain, Generators};
@@ -126,7 +127,7 @@ impl<F: FixedPrime> Crossing<F> for Component<F> {
         self.chain.pull(self.which, xs, job)
     }
 
-    fn products_per_point(&self) -> f64 {
-        4.0 * quad_products_per_point(self.length.twos, self.length.threes)
+    fn seconds_per_point(&self, p: &Integer) -> f64 {
+        quad_products_per_point(self.length.twos, self.length.threes) * quad_product_seconds(p)
     }
 }

@@ -3,8 +3,8 @@
 use rug::Integer;
 
 use crate::arith::integer::{log2, product_of};
-use crate::params::{KANI_FIXED_SECONDS, KANI_PRODUCTS_PER_BIT};
-use crate::runtime::cost::{Cost, quad_product_seconds, quadratic_product_seconds};
+use crate::params::{KANI_FIXED_SECONDS, KANI_QUADS_PER_BIT};
+use crate::runtime::cost::{Cost, quad_product_seconds};
 use crate::theta::chain::MIN_TWOS;
 use crate::theta::strategy::quad_products;
 
@@ -43,8 +43,8 @@ impl Length {
 
     /// The chain, and the four points of E₀ that give its kernel.
     pub fn seconds(self, p: &Integer) -> f64 {
-        quad_products(self.twos, self.threes) * quad_product_seconds(p)
-            + KANI_PRODUCTS_PER_BIT * self.bits() * quadratic_product_seconds(p)
+        (quad_products(self.twos, self.threes) + KANI_QUADS_PER_BIT * self.bits())
+            * quad_product_seconds(p)
     }
 }
 

@@ -157,7 +157,7 @@ impl<F: FixedPrime> Crossing<F> for Sum<F> {
     }
 
     /// Each leg takes P and P + R.
-    fn products_per_point(&self) -> f64 {
-        2.0 * self.legs.iter().map(Bridge::products_per_point).sum::<f64>()
+    fn seconds_per_point(&self, p: &Integer) -> f64 {
+        2.0 * self.legs.iter().map(|leg| leg.seconds_per_point(p)).sum::<f64>()
     }
 }

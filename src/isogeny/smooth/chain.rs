@@ -19,7 +19,7 @@ use crate::curve::weierstrass::{Abscissa, Weierstrass};
 use crate::curve::y_line::{Ladder, Moebius, YLine};
 use crate::error::Result;
 use crate::isogeny::bridge::Crossing;
-use crate::runtime::cost::Cost;
+use crate::runtime::cost::{Cost, quadratic_product_seconds};
 use crate::runtime::job::Job;
 use crate::runtime::memo::Lazy;
 
@@ -264,8 +264,9 @@ impl<F: FixedPrime> Crossing<F> for KeptChain<F> {
         cross([&self.ends[1], &self.ends[0]], self.backward.get(|| self.dual(job))?, xs, job)
     }
 
-    fn products_per_point(&self) -> f64 {
-        self.forward.iter().map(OddStep::products_per_point).sum()
+    fn seconds_per_point(&self, p: &Integer) -> f64 {
+        self.forward.iter().map(OddStep::products_per_point).sum::<f64>()
+            * quadratic_product_seconds(p)
     }
 
     fn pending_seconds(&self) -> f64 {

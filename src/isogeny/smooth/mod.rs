@@ -32,9 +32,12 @@ use super::routes::WHAT;
 use super::start::StartCurve;
 use crate::arith::field::{FixedPrime, Fp2, Quadratic};
 use crate::arith::integer::{log2, prime_search_cost};
+use crate::arith::kernels::Kernels;
 use crate::arith::random::Random;
 use crate::error::Result;
-use crate::params::{ISOGENY_COST, MAX_SKEW_BITS, SET_UP_SECONDS, START_CURVES};
+use crate::params::{
+    ISOGENY_COST, MAX_SKEW_BITS, SET_UP_SECONDS, SMOOTH_SLOWDOWN_PER_WORD, START_CURVES,
+};
 use crate::quaternion::ideal::IdealClass;
 use crate::quaternion::isomorphism::Isomorphism;
 use crate::quaternion::{Ideal, MaximalOrder, klpt};
@@ -59,9 +62,19 @@ pub fn forecast(p: &Integer) -> Cost {
     let (low, high) = (ISOGENY_COST[above - 1], ISOGENY_COST[above]);
     let along = (bits - low.0.ln()) / (high.0 / low.0).ln();
     Cost {
-        seconds: low.1 * (high.1 / low.1).powf(along),
+        seconds: slowdown(p) * low.1 * (high.1 / low.1).powf(along),
         bytes: low.2 * (high.2 / low.2).powf(along),
     }
+}
+
+/// From the times of the [model](model::CostModel) to those of the kernels in use.
+fn slowdown(p: &Integer) -> f64 {
+    let per_word = match Kernels::in_use() {
+        Kernels::Ifma => 0.0,
+        Kernels::Avx2 => SMOOTH_SLOWDOWN_PER_WORD[0],
+        _ => SMOOTH_SLOWDOWN_PER_WORD[1],
+    };
+    1.0 + per_word * (p.as_limbs().len() - 1) as f64
 }
 
 /// The likely cost for an order that is `conductor` steps from a start curve, if that is less.
@@ -70,7 +83,7 @@ pub fn forecast_nearby(p: &Integer, conductor: &Integer) -> Cost {
     let Some(degree) = conductor.to_u32().filter(|&n| n <= MAX_FORECAST_CONDUCTOR) else {
         return typical;
     };
-    let seconds = model.degree(p, degree) + set_up_seconds(p);
+    let seconds = slowdown(p) * model.degree(p, degree) + set_up_seconds(p);
     scaled(typical, seconds.min(typical.seconds))
 }
 
@@ -157,7 +170,7 @@ impl<F: FixedPrime> SmoothRoute<F> {
             self.finder.kernels_and_complements(start, &smooth, seconds / 2.0, job)?;
         let (chain, reached) =
             KeptChain::new(&start.curve, kernels, complements, seconds / 2.0, job)?;
-        check_end(&reached, &ideal.right_order(), job)?;
+        check_end(&reached, ideal.right_order(), job)?;
         Bridge::new(ideal, smooth.beta, Some(Box::new(chain)), &reached)
     }
 
@@ -226,10 +239,10 @@ impl<F: FixedPrime> SmoothRoute<F> {
 
     /// Counts the set-up and the ideal's isogeny toward the limits, and returns the estimated seconds of the latter.
     fn admit(&self, ideal: &SmoothIdeal, job: &Job) -> Result<f64> {
-        let set_up = set_up_seconds(self.p());
-        job.admit(scaled(forecast(self.p()), set_up + ideal.seconds), || WHAT.into())?;
+        let (set_up, seconds) = (set_up_seconds(self.p()), slowdown(self.p()) * ideal.seconds);
+        job.admit(scaled(forecast(self.p()), set_up + seconds), || WHAT.into())?;
         job.advance(set_up)?;
-        Ok(ideal.seconds)
+        Ok(seconds)
     }
 
     fn reach(

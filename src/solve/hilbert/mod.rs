@@ -50,7 +50,7 @@ pub fn solve<F: PrimeField>(
         return Ok((g, Vec::new()));
     }
     let mut search = Search::new(order, job.options);
-    job.foresee(search.forecast().1, || plan::WHAT.into())?;
+    job.foresee(plan::on_these_kernels(search.forecast().1), || plan::WHAT.into())?;
     let mut sieve = Sieve::new(order, store, job);
 
     let first = search.choose(Goal::List, job)?;

@@ -2,6 +2,7 @@
 
 use rug::Integer;
 
+use crate::arith::simd::Isa;
 use crate::classpoly::cost::{Shape, field_weight};
 use crate::options::Options;
 use crate::params::*;
@@ -10,6 +11,12 @@ use crate::runtime::cost::Cost;
 
 /// The subject of a refusal.
 pub const WHAT: &str = "the hilbert method on this order";
+
+/// What the limits go by. Plans are compared without this, so that every processor takes the same.
+pub fn on_these_kernels(cost: Cost) -> Cost {
+    let slowdown = if Isa::best().is_vector() { 1.0 } else { HILBERT_SLOWDOWN };
+    Cost { seconds: slowdown * cost.seconds, ..cost }
+}
 
 /// What a vector is wanted for.
 #[derive(Clone, Copy, Debug)]

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::plan::{Goal, Model, Plan, Sizes, WHAT, expected_candidates};
+use super::plan::{Goal, Model, Plan, Sizes, WHAT, expected_candidates, on_these_kernels};
 use super::tree::{Find, Vector, explore, search_cost};
 use crate::arith::lattice::{PrimitiveVectors, Ternary};
 use crate::classpoly::cost::{self, Shape};
@@ -150,10 +150,10 @@ impl<'a> Search<'a> {
             if let Some((depth, cost)) =
                 self.best_unknown(goal).filter(|(_, cost)| self.model.weight(*cost) < 0.8 * bar)
             {
-                job.foresee(cost, || WHAT.into())?;
+                job.foresee(on_these_kernels(cost), || WHAT.into())?;
                 self.deepen(depth, job)?;
             } else if let Some((find, sizes, cost)) = known {
-                job.admit(cost, || WHAT.into())?;
+                job.admit(on_these_kernels(cost), || WHAT.into())?;
                 self.used.push(find);
                 return Ok(Plan {
                     vector: self.order.gross_lattice().vector(find.vector.map(Integer::from)),
