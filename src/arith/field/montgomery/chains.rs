@@ -137,13 +137,33 @@ impl Chains for Portable {
             carry
         }
 
-        fn product[const W: usize](t: *mut u64, x: *const u64, y: *const u64, n: usize) {
-            t.write_bytes(0, n);
-            for k in 0..n {
-                *t.add(k + n) = Self::add_multiple::<W, 0>(t.add(k), *x.add(k), y, 0, n);
-            }
+        fn product[const W: usize](t: *mut u64, x: *const u64, y: *const u64, _: usize) {
+            compiled_once::<W, _>(#[inline(always)] move || {
+                t.write_bytes(0, W);
+                for k in 0..W {
+                    *t.add(k + W) = Self::add_multiple::<W, 0>(t.add(k), *x.add(k), y, 0, W);
+                }
+            })
+        }
+
+        fn clear[const W: usize, const ZEROS: usize](t: *mut u64, c: *const u64, minus_inverse: &u64, _: [usize; 2]) -> bool {
+            compiled_once::<W, _>(#[inline(always)] move || clear_by_rows::<Self, W, ZEROS>(t, c, minus_inverse, [W, ZEROS]))
         }
     }
+}
+
+/// Up to this many words, every processor takes the portable chains.
+const SHORT_WORDS: usize = 4;
+
+/// On x86-64 nearly every processor takes the assembly for longer numbers. So there a portable chain is a call, which
+/// spares the build a copy of it in each loop.
+#[inline(always)]
+fn compiled_once<const W: usize, T>(work: impl FnOnce() -> T) -> T {
+    #[inline(never)]
+    fn call<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+    if const { cfg!(target_arch = "x86_64") && W > SHORT_WORDS } { call(work) } else { work() }
 }
 
 /// For long numbers, where its subquadratic products win.
