@@ -1,4 +1,4 @@
-"""Each set of kernels that this processor has, on one thread, beside sqisign-rs and beside an earlier release."""
+"""Each set of kernels that this processor has, on one thread, beside sqisign-rs and an earlier release."""
 
 import json
 import os

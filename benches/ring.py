@@ -5,7 +5,19 @@ import math
 import statistics
 from dataclasses import dataclass
 
-from measure import Row, agree, command, duration, figure, heading, line, once, output, random_orders, timed_gp
+from measure import (
+    Row,
+    agree,
+    command,
+    duration,
+    figure,
+    heading,
+    line,
+    once,
+    output,
+    random_orders,
+    timed_gp,
+)
 
 CURVES = 9
 THREADS = 2

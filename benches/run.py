@@ -16,7 +16,8 @@ from isogeny import isogeny
 from ring import ring
 
 PARTS = {
-    part.__name__: part for part in (peers, release, hard, cold, solve, classpoly, scale, isogeny, growth, tables, ring)
+    part.__name__: part
+    for part in (peers, release, hard, cold, solve, classpoly, scale, isogeny, growth, tables, ring)
 }
 
 if __name__ == "__main__":
