@@ -79,7 +79,8 @@ impl<F: FixedPrime> Chain<F> {
             step_seconds: seconds / f64::from(twos + threes),
         };
 
-        let three_step = |surface: &_, kernel: &_| ThreeStep::new(q, f, surface, kernel);
+        let three_step =
+            |surface: &_, kernel: &_, divisors: &_| ThreeStep::new(q, f, surface, kernel, divisors);
         let Some(threes) = progress.three_steps(*threes, &three_step, job)? else {
             return Ok(None);
         };
@@ -181,7 +182,9 @@ impl<F: FixedPrime> Chain<F> {
             null = step.map(q, null);
             kernel = kernel.map(|x| step.map(q, x));
             let surface = Surface::new(q, &null, &mut divisors);
-            let Some(dual) = ThreeStep::new(q, f, &surface, &kernel) else { return Ok(None) };
+            let Some(dual) = ThreeStep::new(q, f, &surface, &kernel, &divisors)? else {
+                return Ok(None);
+            };
             threes.push(dual);
         }
         let (last, others) = self.twos.split_last().expect("there are several");

@@ -43,7 +43,7 @@ pub struct Progress<'a> {
 }
 
 /// Makes the (3,3)-step with this kernel, in whichever width of field.
-type MakeThreeStep<'a> = &'a dyn Fn(&Surface, &[Quad; 2]) -> Option<ThreeStep>;
+type MakeThreeStep<'a> = &'a dyn Fn(&Surface, &[Quad; 2], &Divisors) -> Result<Option<ThreeStep>>;
 
 impl Progress<'_> {
     pub fn three_steps(
@@ -55,10 +55,10 @@ impl Progress<'_> {
         let step = |this: &mut Self, kernel: [Quad; 2], surface: Option<Surface>| {
             let surface =
                 surface.unwrap_or_else(|| Surface::new(this.q, &this.null, &mut this.divisors));
-            let step = make(&surface, &kernel)?;
+            let Some(step) = make(&surface, &kernel, &this.divisors)? else { return Ok(None) };
             this.map_pairs(|q, x| step.map(q, x));
             this.null = step.map(this.q, surface.null);
-            Some(step)
+            Ok(Some(step))
         };
         self.walk(count, Surface::triple, step, job)
     }
@@ -69,7 +69,7 @@ impl Progress<'_> {
             (step, this.null) =
                 TwoStep::new(this.q, std::mem::take(&mut this.null), above, &mut this.divisors);
             this.map_pairs(|q, x| step.map(q, x));
-            Some(step)
+            Ok(Some(step))
         };
         let steps = self.walk(count, |surface, q, x, _| surface.double(q, x), step, job)?;
         Ok(steps.expect("a (2,2)-step is always made"))
@@ -87,7 +87,7 @@ impl Progress<'_> {
         &mut self,
         count: u32,
         multiply: impl Fn(&Surface, &Quads, Quad, &mut Divisors) -> Quad,
-        step: impl Fn(&mut Self, [Quad; 2], Option<Surface>) -> Option<Step>,
+        step: impl Fn(&mut Self, [Quad; 2], Option<Surface>) -> Result<Option<Step>>,
         job: &Job,
     ) -> Result<Option<Vec<Step>>> {
         let mut steps = Vec::with_capacity(count as usize);
@@ -108,7 +108,7 @@ impl Progress<'_> {
             heights.pop();
             heights.iter_mut().for_each(|height| *height -= 1);
             let kernel = self.pairs.pop().expect("there is one for each height");
-            let Some(step) = step(self, kernel, surface) else { return Ok(None) };
+            let Some(step) = step(self, kernel, surface)? else { return Ok(None) };
             steps.push(step);
         }
         Ok(Some(steps))

@@ -134,7 +134,11 @@ fn a_three_step_kills_its_kernel_and_commutes_with_doubling() {
     for glued in Glued::under_all_kernels() {
         let (q, surface) = (&glued.q, glued.surface());
         let kernel = graph(&glued.group, 3, 1).map(|couple| glued.image(couple));
-        let step = ThreeStep::new(q, glued.field(), &surface, &kernel).unwrap();
+        let step =
+            |kernel| ThreeStep::new(q, glued.field(), &surface, kernel, &Divisors::default());
+        let no_kernel = [kernel[0].clone(), glued.multiple(1)];
+        assert!(step(&no_kernel).is_err());
+        let step = step(&kernel).unwrap().unwrap();
         let codomain = Surface::new(q, &step.map(q, surface.null), &mut Divisors::default());
         kernel.into_iter().for_each(|point| glued.assert_same(&step.map(q, point), &codomain.null));
         let [image, double] = [1, 2].map(|n| step.map(q, glued.multiple(n)));

@@ -4,9 +4,10 @@
 //! x₀·(a₀x₀² + a₁x₁² + a₂x₂² + a₃x₃²) + a₄·x₁x₂x₃, and coordinate k has each index xor k.
 
 use super::basis::solve;
-use super::surface::{Surface, squared};
+use super::surface::{Divisors, Surface, squared};
 use crate::arith::field::{Field, FixedPrime, Quadratic};
 use crate::arith::quad::{Factor, Quad, Quads};
+use crate::error::{Error, Result};
 
 pub struct ThreeStep {
     /// H(a₀, a₁, a₂, a₃), and 4a₄ in each coordinate.
@@ -42,22 +43,33 @@ fn equations(q: &Quads, surface: &Surface, kernel: &[Quad; 2]) -> [[Quad; 5]; 2]
 
 impl ThreeStep {
     /// The step whose kernel two points of order 3 generate, unless they leave the a's open, as on a product.
+    ///
+    /// There are more equations than it takes. If the last one fails, the points are no kernel. That is an error,
+    /// unless a division by zero has spoilt them.
     pub fn new<F: FixedPrime>(
         q: &Quads,
         f: &Quadratic<F>,
         surface: &Surface,
         kernel: &[Quad; 2],
-    ) -> Option<Self> {
+        divisors: &Divisors,
+    ) -> Result<Option<Self>> {
         let rows = equations(q, surface, kernel).into_iter().flat_map(|columns| {
             let columns = columns.map(|column| q.store(&f.base, &column));
             (0..4).map(move |k| columns.each_ref().map(|column| column[k]))
         });
-        let [a0, a1, a2, a3, a4] = solve(f, rows)?;
+        let rows: Vec<_> = rows.collect();
+        let Some([a0, a1, a2, a3, a4]) = solve(f, rows.iter().copied()) else { return Ok(None) };
+        if !f.is_zero(&f.cross(&rows[rows.len() - 1], &[a4, a3, a2, a1, a0])) {
+            return match divisors.are_nonzero(q, &f.base) {
+                true => Err(Error::internal("a step of a chain of surfaces has no kernel")),
+                false => Ok(None),
+            };
+        }
         let coefficients = [
             q.hadamard(q.load::<F>(&[a0, a1, a2, a3])),
             q.load::<F>(&[f.double(&f.double(&a4)); 4]),
         ];
-        Some(Self { coefficients: coefficients.map(|x| q.prepare(&x)) })
+        Ok(Some(Self { coefficients: coefficients.map(|x| q.prepare(&x)) }))
     }
 
     /// The sum of squares is a convolution, which H turns into a product. 1S + 5M.

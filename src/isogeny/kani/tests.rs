@@ -63,7 +63,7 @@ fn all_kernels_make_the_same_bridge_to_the_smooth_routes_curve() {
 /// One product of limbs comes out one too large. That is harmless only where it changes a factor that cancels.
 #[test]
 fn one_wrong_product_is_an_internal_error_and_never_a_retry() {
-    const FAULTS: i64 = 40;
+    const FAULTS: i64 = 120;
     let job = Job::plain();
     for p in primes() {
         let (origin, route) = set_up(&p, Kernels::IfmaModel, &job);
@@ -86,8 +86,8 @@ fn one_wrong_product_is_an_internal_error_and_never_a_retry() {
             }
         }
         assert!(errors.iter().all(|error| error.kind() == ErrorKind::Internal));
-        let unsplit = errors.iter().filter(|error| error.to_string().contains("end in a product"));
-        assert!(unsplit.count() as i64 > FAULTS / 2, "p = {p}: {errors:?}");
+        assert!(errors.iter().any(|error| error.to_string().contains("end in a product")));
+        assert!(errors.len() as i64 > FAULTS / 2, "p = {p}: {errors:?}");
     }
 }
 
