@@ -7,6 +7,7 @@
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+#[cfg(target_arch = "x86_64")]
 use super::kernels::Kernels;
 
 /// An instruction set that this processor has. The field is private, so a value is that proof.

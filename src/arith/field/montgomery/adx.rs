@@ -7,7 +7,7 @@ use std::arch::asm;
 
 use super::chains::{Chains, chains, clear_by_rows};
 
-/// The most words of a factor that one [`strip!`] takes: the registers r8 to r15.
+/// The most words of a factor that one `strip!` takes: the registers r8 to r15.
 const STRIP: usize = 8;
 
 /// What a strip does with the word of t that each row finishes.

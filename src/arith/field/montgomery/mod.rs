@@ -1,6 +1,6 @@
 //! F_p for a prime of at most N words, in Montgomery's form, with no allocation.
 //!
-//! N is only the room of an element. The arithmetic is that of [`words`], for the very length of p.
+//! N is only the room of an element. The arithmetic is that of [`mod@words`], for the very length of p.
 
 #[cfg(target_arch = "x86_64")]
 mod adx;
