@@ -23,7 +23,7 @@ CURVES = 9
 THREADS = 2
 # For each kind of j: the flags that make its orders, the sizes, and the exponent of theory.
 KINDS = {
-    "outside F_p": ((), (32, 40, 48, 56, 64), "1/2"),
+    "outside F_p": ((), (32, 40, 48, 56, 60), "1/2"),
     "in F_p": (("--fp-only",), (48, 64, 80, 88, 96), "1/4"),
 }
 BASELINE_BITS = (32, 40)

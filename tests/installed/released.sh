@@ -16,12 +16,12 @@ old_go_tests() (
     go test -count=1 .
 )
 # old_python_tests PACKAGE-FOLDER
-# One of them interrupts a solve at 521 bits after 0.2 s, and today's solve is over by then. So they run on
-# valgrind's emulated processor and the slowest kernels, where it takes seconds.
+# One of the first release's interrupts a solve at 521 bits after 0.2 s, and today's solve is over by then. So those
+# run on valgrind's emulated processor and the slowest kernels, where it takes seconds.
 old_python_tests() {
-  DEURING_KERNELS=portable PYTHONPATH=$1 valgrind -q --tool=none --fair-sched=yes \
-    "$(python3 -c 'import sys; print(sys.executable)')" \
-    -m unittest discover -q -s "$old/bindings/python/tests" -p 'test_plain*.py'
+  local python=("$(python3 -c 'import sys; print(sys.executable)')")
+  [ "$release" != c627e38 ] || python=(env DEURING_KERNELS=portable valgrind -q --tool=none --fair-sched=yes "${python[@]}")
+  PYTHONPATH=$1 "${python[@]}" -m unittest discover -q -s "$old/bindings/python/tests" -p 'test_plain*.py'
 }
 
 for release in "${releases[@]}"; do
