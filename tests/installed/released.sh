@@ -31,7 +31,7 @@ for release in "${releases[@]}"; do
   fi
   old=$work/$release
   mkdir "$old"
-  git -C "$root" archive "$release" bindings c_examples include tests/installed | tar -C "$old" -xf -
+  git -C "$root" archive "$release" bindings c_examples include tests/installed tests/vectors | tar -C "$old" -xf -
   for source in "$old"/c_examples/*.c "$old"/tests/installed/*.c; do
     check "${source#"$work/"}" old_program "$source"
   done
