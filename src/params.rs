@@ -168,7 +168,7 @@ pub const MAX_WALK_PRIME: u32 = 1 << 16;
 pub const KANI_FIXED_SECONDS: f64 = 1.5e-3;
 pub const KANI_QUADS_PER_BIT: f64 = 50.0;
 /// One product of quads in vector lanes takes c₀ + c₁·w², for p of w words.
-pub const AVX2_QUAD_SECONDS: [f64; 2] = [4e-8, 3.5e-9];
+pub const AVX2_QUAD_SECONDS: [f64; 2] = [6e-8, 5.5e-9];
 pub const IFMA_QUAD_SECONDS: [f64; 2] = [4e-8, 2e-9];
 /// A direct search goes past the basis up to this size of p, and takes at most this share of the cost
 /// that it hopes to save.
