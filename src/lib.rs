@@ -30,11 +30,13 @@ mod isogeny;
 mod options;
 mod params;
 mod quaternion;
+mod read;
 mod ring;
 mod runtime;
 mod solve;
 mod table;
 mod theta;
+mod write;
 
 pub use rug;
 

@@ -12,8 +12,8 @@ use super::numbers::deuring_numbers;
 use super::order::deuring_order;
 use super::render::{deuring_format, to_string};
 use crate::error::Result;
-use crate::format::first_vectors;
 use crate::quaternion::MaximalOrder;
+use crate::write::first_vectors;
 
 fn query(
     order: Option<&deuring_order>,

@@ -1,0 +1,250 @@
+//! The input, cut into JSON rows and statements of text.
+//!
+//! A statement is a line with the lines that continue it. Blank lines mean nothing.
+
+use std::io::Read;
+
+use super::nest::Nest;
+use super::node::{Node, has_printout, is_letter_name};
+use super::rows::rows;
+use super::scan::scan;
+use crate::error::{Error, ErrorKind, Result};
+use crate::read::text::{Latex, Line, Source, Style};
+use crate::read::{json_frame, on_line};
+
+pub enum Piece {
+    /// The text of a JSON object, with its line.
+    Row(u64, String),
+    Text(Statement),
+    /// Text that cannot be taken apart, with its first line.
+    Fault(u64, Error),
+}
+
+pub struct Statement {
+    /// There is at least one.
+    pub nodes: Vec<Node>,
+    pub style: Style,
+    /// The words of a comment on or above its first line, if that speaks of an ideal.
+    pub comment: Vec<Node>,
+    /// Whether a bracket is left open.
+    pub is_cut_off: bool,
+}
+
+/// A line with something in it.
+struct Scanned {
+    line: Line,
+    nodes: Vec<Node>,
+}
+
+pub struct Pieces<R> {
+    source: Source<R>,
+    latex: Latex,
+    /// A line that turned out not to continue the statement before it.
+    held: Option<Scanned>,
+    /// The line on which an array of rows began, while it is open.
+    array: Option<u64>,
+}
+
+impl<R: Read> Pieces<R> {
+    pub fn new(input: R) -> Self {
+        Self { source: Source::new(input), latex: Latex::default(), held: None, array: None }
+    }
+
+    pub fn next(&mut self) -> Option<Piece> {
+        self.piece().unwrap_or_else(|error| Some(refused(self.source.line(), error)))
+    }
+
+    fn piece(&mut self) -> Result<Option<Piece>> {
+        loop {
+            if let Some(line) = self.line()? {
+                match self.statement(line)? {
+                    Piece::Text(statement) if statement.nodes.is_empty() => continue,
+                    piece => return Ok(Some(piece)),
+                }
+            }
+            let line = self.source.line();
+            match self.source.peek()? {
+                None => {
+                    let message = "the input ends inside the array that starts here";
+                    let error = Error::new(ErrorKind::Parse, message);
+                    return Ok(self.array.take().map(|line| refused(line, error)));
+                }
+                Some('{') => {
+                    return Ok(Some(match json_frame::object(&mut self.source) {
+                        Ok(text) => Piece::Row(line, text),
+                        Err(error) => refused(line, error),
+                    }));
+                }
+                Some('[') => self.array = Some(line),
+                Some(']') => self.array = None,
+                _ => {}
+            }
+            self.source.next()?;
+        }
+    }
+
+    /// The next line with something in it, unless JSON or the end comes first.
+    fn line(&mut self) -> Result<Option<Scanned>> {
+        let mut comment = String::new();
+        while self.held.is_none() {
+            let indentation = self.source.skip_space()?;
+            if self.is_at_json()? {
+                break;
+            }
+            let mut line = Line::read(&mut self.source, &mut self.latex, indentation)?;
+            if line.comment.to_lowercase().contains("ideal") {
+                comment = std::mem::take(&mut line.comment);
+            }
+            line.comment.clone_from(&comment);
+            let nodes = scan(&line.text, line.number).unwrap_or_else(|error| {
+                line.fault.get_or_insert(error);
+                Vec::new()
+            });
+            self.held =
+                (!nodes.is_empty() || line.fault.is_some()).then_some(Scanned { line, nodes });
+        }
+        Ok(self.held.take())
+    }
+
+    /// Braces and square brackets also enclose lists of elements.
+    fn is_at_json(&mut self) -> Result<bool> {
+        let Some(first) = self.source.peek()? else { return Ok(true) };
+        if !matches!(first, '{' | '[' | ']' | ',') {
+            return Ok(false);
+        } else if first == ']' {
+            return Ok(self.array.is_some());
+        }
+        let second = self.source.peek_past(1, char::is_whitespace)?;
+        Ok(match first {
+            '{' => !second.is_some_and(|c| c.is_alphanumeric() || "(\\-".contains(c)),
+            '[' => self.array.is_none() && matches!(second, Some('{' | ']' | '#' | '/') | None),
+            _ => self.array.is_some() || matches!(second, Some('{') | None),
+        })
+    }
+
+    fn statement(&mut self, first: Scanned) -> Result<Piece> {
+        let (start, mut style) = (first.line.number, first.line.style);
+        let comment = scan(&first.line.comment, start).unwrap_or_default();
+        let (mut nest, mut fault, mut depth) = (Nest::default(), None, 0);
+        let mut next = Some(first);
+        while let Some(Scanned { line, nodes }) = next.take() {
+            style.is_magma_or_julia |= line.style.is_magma_or_julia;
+            depth += opened(&nodes);
+            let last = nodes.last().cloned();
+            if fault.is_none() {
+                let error = line.fault.or_else(|| nest.extend(nodes, line.text.len()).err());
+                fault = error.map(|error| on_line(line.number)(error));
+            }
+            // After a fault nothing is kept, and only the count of brackets tells the end.
+            let is_open = if fault.is_some() { depth > 0 } else { nest.is_open() };
+            if fault.is_none() && (nest.gathers_printouts() || (!is_open && is_whole(nest.inner())))
+            {
+                break; // A writer may be waiting for the answer.
+            }
+            let end = End { last: last.as_ref(), is_open, nodes: nest.inner(), style };
+            self.held = self.line()?;
+            next = self.held.take_if(|line| end.goes_on_with(line));
+        }
+        let (nodes, is_cut_off) = nest.finish();
+        Ok(match fault {
+            Some(error) => Piece::Fault(start, error),
+            None => {
+                Piece::Text(Statement { nodes: with_commas(nodes), style, comment, is_cut_off })
+            }
+        })
+    }
+}
+
+/// A basis that starts with 1 may have spaces or tabs for its commas.
+fn with_commas(mut nodes: Vec<Node>) -> Vec<Node> {
+    let is_gap =
+        |at: &usize| nodes[*at].is_spaced && nodes[*at].is_operand() && nodes[at - 1].is_operand();
+    let gaps: Vec<_> = (1..nodes.len()).filter(is_gap).collect();
+    let is_formula = |node: &Node| !node.is(",=") && node.name().is_none_or(is_letter_name);
+    if matches!(gaps[..], [1, _, _])
+        && nodes[0].number().is_some_and(|n| *n == 1)
+        && nodes.iter().all(is_formula)
+        && count(&nodes, "/") > 0
+        && rows(&nodes).is_none()
+    {
+        gaps.into_iter().rev().for_each(|at| nodes.insert(at, nodes[at].symbol(',')));
+    }
+    nodes
+}
+
+fn refused(line: u64, error: Error) -> Piece {
+    Piece::Fault(line, on_line(line)(error))
+}
+
+fn count(nodes: &[Node], symbols: &str) -> usize {
+    nodes.iter().filter(|node| node.is(symbols)).count()
+}
+
+/// How many more brackets they open than they close.
+fn opened(nodes: &[Node]) -> isize {
+    count(nodes, "([{<") as isize - count(nodes, ")]}>") as isize
+}
+
+/// Whether it ends in a semicolon, or in brackets around four or more things.
+fn is_whole(nodes: &[Node]) -> bool {
+    fn is_long_list(node: &Node) -> bool {
+        let inside = node.group().unwrap_or_default();
+        count(inside, ",;") >= 3 || inside.last().is_some_and(is_long_list)
+    }
+    nodes.last().is_some_and(|last| last.is(";") || is_long_list(last))
+}
+
+/// How a statement stands at the end of a line.
+struct End<'a> {
+    last: Option<&'a Node>,
+    is_open: bool,
+    /// Those since the innermost open bracket.
+    nodes: &'a [Node],
+    style: Style,
+}
+
+impl End<'_> {
+    fn goes_on_with(&self, Scanned { line, nodes }: &Scanned) -> bool {
+        let ends_with = |symbols| self.last.is_some_and(|last| last.is(symbols));
+        let starts_with = |symbols| nodes.first().is_some_and(|first| first.is(symbols));
+        if line.style.is_prompt && !self.style.is_prompt {
+            false
+        } else if self.is_open || ends_with(",") {
+            !self.starts_anew(nodes)
+        } else if self.style.is_prompt && !line.style.is_prompt {
+            ends_with("+-*/^=")
+        } else {
+            // A minus could also start one more generator. If both readings are maximal orders, they
+            // are the same one, since one lattice contains the other.
+            let is_difference = starts_with("-")
+                && count(nodes, ",") < 3
+                && self.has_commas()
+                && rows(nodes).is_none();
+            ends_with("+-*/^=") || starts_with("+*/^=,") || is_difference
+        }
+    }
+
+    fn has_commas(&self) -> bool {
+        self.nodes.iter().rev().filter(|node| node.is(",")).nth(2).is_some()
+    }
+
+    /// Whether a line has what no list has, so that a list which was left open ends before it.
+    fn starts_anew(&self, nodes: &[Node]) -> bool {
+        let mut depth = 0;
+        let is_inside = |node: &&Node| {
+            depth += opened(std::slice::from_ref(node));
+            depth >= 0 || !self.is_open
+        };
+        let inside = &nodes[..nodes.iter().take_while(is_inside).count()];
+        // Python's `left_order=O` has no spaces, and stays inside its call.
+        let is_equation = |(at, node): (usize, &Node)| {
+            let is_keyword = at > 0 && inside[at - 1].name().is_some_and(|name| name.len() > 3);
+            node.is("=") && !(self.is_open && is_keyword && !node.is_spaced)
+        };
+        let is_bracketed =
+            |pair: &[Node]| pair[0].is_heading() && pair[1].is_spaced && pair[1].is("([:");
+        has_printout(inside)
+            || inside.windows(2).any(is_bracketed)
+            || inside.iter().enumerate().any(is_equation)
+    }
+}
