@@ -5,6 +5,7 @@ mod in_field;
 mod info;
 mod isogeny;
 mod json;
+mod remark;
 mod script;
 mod table;
 mod text;
@@ -73,7 +74,7 @@ macro_rules! render {
             fn render(&self, format: Format) -> String {
                 match format.style() {
                     Style::Text => text::$function(self),
-                    Style::Json => json::$function(self).to_string(),
+                    Style::Json => remark::json_line(&json::$function(self)),
                     Style::Script(system) => script::$function(self, system),
                 }
             }
@@ -82,3 +83,16 @@ macro_rules! render {
 }
 
 render!(MaximalOrder => order, Polynomial => polynomial, Error => error);
+
+impl sealed::Sealed for str {}
+
+/// A remark, which stays text whatever it holds: a string in JSON, and otherwise one line of comment.
+impl Render for str {
+    fn render(&self, format: Format) -> String {
+        match format.style() {
+            Style::Text => remark::comment("#", self),
+            Style::Json => remark::json_line(&self.into()),
+            Style::Script(system) => system.comment(self),
+        }
+    }
+}

@@ -5,6 +5,7 @@ use std::fmt::Display;
 use rug::Integer;
 
 use super::in_field::Elements;
+use super::remark;
 use super::text::joined;
 use crate::arith::poly::{Polynomial, in_variable};
 use crate::curve::Fp2Element;
@@ -41,13 +42,13 @@ impl System {
         format!("{name} {sign} {value}{end}")
     }
 
-    fn comment(self, text: &str) -> String {
+    pub fn comment(self, text: &str) -> String {
         let mark = match self {
             Gp => r"\\",
             Sage => "#",
             Magma => "//",
         };
-        text.lines().map(|line| format!("{mark} {line}")).collect::<Vec<_>>().join("\n")
+        remark::comment(mark, text)
     }
 
     /// p, and the ring of polynomials in X.
@@ -208,7 +209,8 @@ pub fn elements(elements: &Elements, system: System) -> String {
 }
 
 pub fn solution(solution: &Solution, in_field: &Elements, system: System) -> String {
-    let steps = super::text::steps(solution).map(|step| system.comment(&step));
+    let comments = |step: String| step.lines().map(|line| system.comment(line)).collect::<Vec<_>>();
+    let steps = super::text::steps(solution).flat_map(comments);
     let results = [polynomial(solution.minimal_polynomial(), system), elements(in_field, system)];
     steps.chain(results).collect::<Vec<_>>().join("\n")
 }

@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use deuring::format::{Format, Side};
-use serde_json::{Map, Value};
+use deuring::format::{Format, Render, Side};
 
 pub struct Origin {
     pub file: String,
@@ -23,33 +22,27 @@ impl Origin {
 
     /// The members to add to a JSON object, without braces.
     pub fn members(&self) -> String {
-        let members: [(&str, Option<Value>); 4] = [
-            ("file", self.shows_file.then(|| self.file.as_str().into())),
-            ("line", Some(self.line.into())),
-            ("label", self.label.as_deref().map(Into::into)),
-            ("order_of_ideal", self.sides().map(|(_, order)| order.into())),
+        let string = |text: &str| text.render(Format::Json);
+        let members = [
+            ("file", self.shows_file.then(|| string(&self.file))),
+            ("line", Some(self.line.to_string())),
+            ("label", self.label.as_deref().map(string)),
+            ("order_of_ideal", self.sides().map(|(_, order)| string(order))),
         ];
-        let given = members.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?)));
-        let object = Value::from(given.collect::<Map<_, _>>()).to_string();
-        object[1..object.len() - 1].to_owned()
+        let given =
+            members.into_iter().filter_map(|(key, value)| Some(format!("\"{key}\":{}", value?)));
+        given.collect::<Vec<_>>().join(",")
     }
 
     /// A comment to put above the answer in any other format.
     pub fn comment(&self, format: Format) -> String {
-        let mark = match format {
-            Format::Gp => r"\\",
-            Format::Magma => "//",
-            _ => "#",
-        };
         let parts = [
             self.shows_file.then(|| self.file.clone()),
             Some(format!("line {}", self.line)),
             self.label.clone(),
             self.sides().map(|(ideal, order)| format!("the {order} order of a {ideal} ideal")),
         ];
-        // A line end in a name, or a backslash that ends it, would change what is code in a script.
-        let text = parts.into_iter().flatten().collect::<Vec<_>>().join(", ");
-        format!("{mark} {}", text.replace(|c: char| c.is_control() || c == '\\', " ").trim_end())
+        parts.into_iter().flatten().collect::<Vec<_>>().join(", ").render(format)
     }
 }
 
