@@ -17,7 +17,7 @@ pub const MAX_ITEM_BYTES: usize = 4 << 20;
 pub const MAX_NESTING: usize = 64;
 /// The most words and signs in the typed text of one order.
 pub const MAX_TOKENS: usize = 50_000;
-/// The most equations that wait for a name to be defined. Older ones are forgotten.
+/// The most relations that are checked for one algebra, and the most times that later facts change a list.
 pub const MAX_FACTS: usize = 64;
 /// The most bits in all the values that the expressions of one order go through.
 pub const MAX_EXPRESSION_BITS: u64 = 1 << 24;

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::FieldModel;
+use super::field::FieldModel;
 use crate::curve::{Curve, Fp2Element, Point};
 use crate::error::{Result, brief, refuse};
 use crate::isogeny::{Isogeny, SupersingularCurve};

@@ -1,6 +1,8 @@
 mod damage;
+mod dialects;
 mod pastes;
 mod stored;
+mod systems;
 
 use std::io::Read;
 
@@ -107,7 +109,7 @@ fn ambiguous_or_incomplete_rows_name_the_cause() {
     let with = |member: &str| ROW.replacen('{', &format!("{{{member},"), 1);
     for (row, words) in [
         (with(r#""A":-2"#), "\"a\" is given twice"),
-        (with(r#""ideal":[]"#), "both"),
+        (with(r#""ideal":[]"#), "zero"),
         (with(r#""gross_gram":[[4,0,2],[0,419,0],[2,0,420]]"#), "another order"),
         (ROW.replace(r#""b":"-419","#, ""), "\"b\" is missing"),
         (ROW.replace("basis", "bases"), "no \"basis\""),

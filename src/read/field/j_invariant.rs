@@ -2,10 +2,11 @@
 //!
 //! The same text is another element under another modulus, so no field is ever guessed.
 
-use std::cell::Cell;
+use crate::read::work::Work;
 
 use rug::Integer;
 
+use super::expression::evaluate;
 use super::notation::{self, Hints, Subject, names};
 use super::residues::Pair;
 use super::rings::{Cubics, monomial, polynomial};
@@ -14,7 +15,6 @@ use crate::arith::integer::check_prime;
 use crate::arith::poly::{Polynomial, in_variable};
 use crate::error::{Error, ErrorKind, Result, brief, refuse};
 use crate::options::Options;
-use crate::read::expression::evaluate;
 use crate::read::token::Token::{self, Name, Number, Symbol};
 use crate::table::check_supersingular;
 
@@ -193,7 +193,7 @@ fn field_of(
 }
 
 fn minimal_polynomial(subject: &Subject, field: &FieldModel) -> Result<Polynomial> {
-    let work = Cell::default();
+    let work = Work::default();
     let terms = |tokens: &[Token], is_equation| {
         evaluate(tokens, &Cubics { field: field.residues(), is_equation }, &work)
     };

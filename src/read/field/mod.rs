@@ -4,6 +4,7 @@
 //! ([`j_invariant`]), and is evaluated there ([`rings`]).
 
 mod conway;
+mod expression;
 mod j_invariant;
 mod model;
 mod notation;

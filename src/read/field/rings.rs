@@ -1,15 +1,15 @@
 //! What the expressions of a j-invariant, a modulus or a curve are evaluated in.
 
-use std::cell::Cell;
+use crate::read::work::Work;
 use std::collections::BTreeMap;
 
 use rug::Integer;
 
+use super::expression::{Ring, evaluate};
 use super::residues::{Pair, Residues};
 use crate::arith::field::{Big, Field, PrimeField};
 use crate::arith::poly::PolyRing;
 use crate::error::{Result, brief, refuse};
-use crate::read::expression::{Ring, evaluate};
 use crate::read::token::Token;
 
 /// Products of polynomials in one variable stay below this degree.
@@ -18,7 +18,7 @@ const MAX_DEGREE: usize = 64;
 /// The coefficients modulo p, constant first, of a polynomial in `variable`, in either letter case.
 pub fn polynomial(tokens: &[Token], variable: &str, p: &Integer) -> Result<Vec<Integer>> {
     let field = Big::new(p.clone());
-    evaluate(tokens, &Polynomials { ring: PolyRing(&field), variable }, &Cell::default())
+    evaluate(tokens, &Polynomials { ring: PolyRing(&field), variable }, &Work::default())
 }
 
 fn not_a_denominator<T>() -> Result<T> {

@@ -1,145 +1,133 @@
-//! What the words of prose and print-outs announce.
+//! What the words of prose and print-outs announce of the next list.
 
+use super::plainness::{Force, Mention, force, mention};
 use crate::error::Error;
-use crate::read::Side;
-use crate::read::claim::{Claim, Kind, Layout};
-use crate::read::program::{Constructor, constructor};
-use crate::read::syntax::{Node, all_nodes};
+use crate::read::dialect::{Cue, DIALECTS};
+use crate::read::formula::{Claim, Kind, Layout, View};
+use crate::read::item::{Side, fault};
+use crate::read::syntax::Node;
 
-const IDEAL: [&str; 2] = ["ideal", "ideals"];
-/// What stands between "left" and "ideal" is no longer than in `left fractional O-ideal`.
-const MAX_WORDS_BEFORE_IDEAL: usize = 3;
-/// How the systems start the name of a base ring other than Q.
-const OTHER_RINGS: [&str; 9] = [
-    "finite",
-    "number",
-    "real",
-    "complex",
-    "symbolic",
-    "cyclotomic",
-    "quadratic",
-    "univariate",
-    "fraction",
-];
+/// A label that ends in one of these only says what follows, and is no name for it.
+const GENERIC_WORDS: [&str; 8] =
+    ["gram", "matrix", "denominator", "norm", "generators", "lattice", "is", "are"];
 
 #[derive(Default)]
 pub struct Heading {
-    /// About the next list.
     pub claim: Claim,
     /// Why the next list cannot be answered.
     pub fault: Option<Error>,
-    /// Why the sentence's algebra is none over Q.
-    pub ring_fault: Option<Error>,
     /// Whether a pair that comes next is an algebra.
     pub expects_pair: bool,
-    /// Whether the next list is only the order that SQIsign prints after each ideal.
-    pub is_parent: bool,
-    /// Whether the side holds for all ideals that follow.
-    is_plural: bool,
-    /// Whether the current sentence has named an ideal, a side, or listed an ideal.
+    /// The words on the side of the next ideal. They outlast orders.
+    pub mention: Option<Mention>,
+    /// Whether the current sentence has named an ideal, and whether it has listed one.
     has_ideal: bool,
-    has_side: bool,
     has_used_side: bool,
 }
 
-/// The side of "left ideal" or "right O-ideals" at the start of the words, and whether it is plural.
-fn side_of_ideal(words: &[Node]) -> Option<(Side, bool)> {
-    let side = Side::named(words.first()?.name()?)?;
-    let between =
-        words[1..].iter().take(MAX_WORDS_BEFORE_IDEAL + 1).take_while(|x| !x.is_word(&["order"]));
-    between
-        .into_iter()
-        .find(|word| word.is_word(&IDEAL))
-        .map(|word| (side, word.is_word(&IDEAL[1..])))
+/// The longest of any dialect's cues that the words start with, and its length.
+pub fn cue(words: &[Node]) -> Option<(Cue, usize)> {
+    let rows = DIALECTS.iter().flat_map(|dialect| dialect.cues);
+    let spellings =
+        rows.flat_map(|(spellings, cue)| spellings.split('|').map(|spelling| (spelling, *cue)));
+    let is_next = |spelling: &str| {
+        spelling
+            .split(' ')
+            .enumerate()
+            .all(|(at, word)| words.get(at).is_some_and(|x| x.is_word(&[word])))
+    };
+    let found = spellings.filter(|(spelling, _)| is_next(spelling));
+    found
+        .map(|(spelling, cue)| (cue, spelling.split(' ').count()))
+        .max_by_key(|(_, length)| *length)
+}
+
+/// The refusal of a sentence's algebra over another ring than Q.
+pub fn ring_fault(nodes: &[Node]) -> Option<Error> {
+    let start = nodes.iter().position(|node| node.is_word(&["algebra"]))?;
+    let ring = (start..nodes.len())
+        .find(|&at| matches!(cue(&nodes[at..]), Some((Cue::OtherRing, _))))
+        .map(|at| &nodes[at + 1])?;
+    Some(
+        ring.fault(format!(
+            "the algebra must be over the rationals, but its ring starts with {ring}"
+        )),
+    )
 }
 
 /// Whether the words are "of the ideal (…)", in some form.
 fn is_of_ideal(words: &[Node]) -> bool {
-    let is_filler = |word: &&Node| word.is_word(&["of", "the", "fractional", "ideal"]);
-    let fillers = words.iter().take_while(is_filler).count();
+    let fillers =
+        words.iter().take_while(|word| word.is_word(&["of", "the", "fractional", "ideal"])).count();
     fillers >= 2
-        && words[fillers - 1].is_word(&IDEAL)
+        && words[fillers - 1].is_word(&["ideal"])
         && words.get(fillers).is_some_and(|x| x.group().is_some())
 }
 
-/// Whether an algebra is named or constructed, with something after it.
-pub fn names_algebra(nodes: &[Node]) -> bool {
-    let is_algebra = |node: &Node| {
-        matches!(
-            node.name().and_then(constructor),
-            Some(Constructor::Algebra | Constructor::BrandtModule)
-        )
-    };
-    let nodes: Vec<_> = all_nodes(nodes).collect();
-    nodes
-        .windows(2)
-        .any(|pair| is_algebra(pair[0]) && (pair[1].is("(<") || pair[1].inside("(<").is_some()))
-}
-
 impl Heading {
-    /// Takes the side that the words give an ideal, if they give just one.
-    pub fn find_side(&mut self, nodes: &[Node]) {
-        let mut sides = (0..nodes.len()).filter_map(|at| side_of_ideal(&nodes[at..]));
-        if let (Some((side, is_plural)), None) = (sides.next(), sides.next()) {
-            (self.claim.side, self.is_plural) = (Some(side), is_plural);
-        }
+    /// The side that the words plainly give.
+    pub fn side(&self) -> Option<Side> {
+        self.mention.filter(|mention| mention.force == Force::Plain).map(|mention| mention.side)
     }
 
-    pub fn start_sentence(&mut self, nodes: &[Node]) {
-        // A side may come after its list, as in "(…) is a right ideal".
-        self.find_side(nodes);
-        let algebra =
-            nodes.iter().position(|node| node.is_word(&["algebra"])).unwrap_or(nodes.len());
-        let is_other_ring =
-            |pair: &&[Node]| pair[0].is_word(&["ring", "over"]) && pair[1].is_word(&OTHER_RINGS);
-        self.ring_fault = nodes[algebra..].windows(2).find(is_other_ring).map(|pair| {
-            pair[1].fault(format!(
-                "the algebra must be over the rationals, but its ring starts with {}",
-                pair[1]
-            ))
-        });
+    /// The refusal of an ideal without a side, if words that are not plain may make it no left ideal.
+    pub fn doubt(&self) -> Option<Error> {
+        let Mention { side, force, line, .. } = self.mention?;
+        let word = if side == Side::Left { "left" } else { "right" };
+        let message = format!(
+            "the words \"{word} ideal\" may or may not give the side of the ideal that follows, and the side matters; \
+             give it with --side, or put \"left ideal:\" or \"right ideal:\" before the ideal"
+        );
+        (force == Force::Doubted || (force, side) == (Force::InPassing, Side::Right))
+            .then(|| fault(line, message))
+    }
+
+    /// Takes the side from a whole comment or sentence, since it may come after its list. An ideal that connects
+    /// two orders is called both left and right, and then neither word tells.
+    pub fn find_side(&mut self, nodes: &[Node]) {
+        let mentions: Vec<_> = (0..nodes.len()).filter_map(|at| mention(nodes, at)).collect();
+        let plain: Vec<_> =
+            mentions.iter().filter(|mention| mention.force == Force::Plain).collect();
+        match (
+            &plain[..],
+            mentions.iter().max_by_key(|x| (x.force == Force::Doubted, x.side == Side::Right)),
+        ) {
+            ([first, rest @ ..], _) => {
+                self.mention = rest.iter().all(|x| x.side == first.side).then_some(**first)
+            }
+            // Words in passing cast no doubt on a heading that says the same.
+            ([], Some(other))
+                if other.force == Force::InPassing && self.side() == Some(other.side) => {}
+            ([], Some(other)) if self.side().is_some() => {
+                self.mention = Some(Mention { force: Force::Doubted, ..*other })
+            }
+            ([], other) => self.mention = other.copied().or(self.mention),
+        }
     }
 
     pub fn end_sentence(&mut self, nodes: &[Node]) {
         self.has_ideal &= nodes.last().is_some_and(|last| last.is_word(&["of"]));
-        if self.has_used_side && !self.is_plural {
-            self.claim.side = None;
-        }
-        (self.has_side, self.has_used_side, self.ring_fault) = (false, false, None);
+        self.claim.view.take_if(|view| *view == View::Other);
+        self.mention.take_if(|mention| self.has_used_side && !mention.is_plural);
+        self.has_used_side = false;
     }
 
-    /// The claim for a list that starts now. Only the side outlasts it.
+    /// A list has taken what was said.
     pub fn use_up(&mut self) {
         self.has_used_side |= self.claim.kind != Some(Kind::Order);
-        self.has_side = false;
         self.forget_list();
     }
 
     pub fn forget_list(&mut self) {
-        self.claim = Claim { side: self.claim.side, ..Claim::default() };
-        (self.fault, self.expects_pair, self.is_parent, self.has_ideal) =
-            (None, false, false, false);
+        *self =
+            Self { mention: self.mention, has_used_side: self.has_used_side, ..Self::default() };
     }
 
-    /// The words before a colon. Those that only say what follows are no name for it.
+    /// The words before a colon.
     pub fn label(&mut self, words: &[Node]) {
-        let is_generic = |word: &Node| {
-            word.is_heading()
-                || word.is_word(&[
-                    "gram",
-                    "matrix",
-                    "denominator",
-                    "norm",
-                    "generators",
-                    "lattice",
-                    "is",
-                    "are",
-                ])
-        };
-        let text = |word: &Node| {
-            word.name().map_or_else(|| word.number().map(ToString::to_string), |x| Some(x.into()))
-        };
-        if words.last().is_some_and(|last| !is_generic(last)) {
+        let text =
+            |word: &Node| word.name().map(String::from).or(word.number().map(ToString::to_string));
+        if words.last().is_some_and(|last| !last.is_heading() && !last.is_word(&GENERIC_WORDS)) {
             self.name(&words.iter().filter_map(text).collect::<Vec<_>>().join(" "));
         }
     }
@@ -151,50 +139,54 @@ impl Heading {
         self.claim = Claim::of_label(label).or(earlier);
     }
 
-    /// Takes in the first of the words. Returns whether it says anything.
-    pub fn hear(&mut self, words: &[Node]) -> bool {
-        let (word, rest) = (&words[0], &words[1..]);
-        let is_next = |others: &[&str]| rest.first().is_some_and(|next| next.is_word(others));
+    /// Takes in the word at this place, and returns its cue.
+    pub fn hear(&mut self, nodes: &[Node], at: usize) -> Option<Cue> {
+        let word = &nodes[at];
         self.expects_pair &= word.is_word(&["over", "is", "the", "given", "defined", "by"]);
-        match word.name().unwrap_or_default().to_lowercase().as_str() {
-            "algebra" => self.expects_pair = true,
-            "ideal" | "ideals" => {
-                (self.claim.kind, self.has_ideal) = (Some(Kind::Ideal(None)), true)
-            }
-            "order" | "orders" if !self.has_ideal => self.claim.kind = Some(Kind::Order),
-            side @ ("left" | "right") if is_next(&["order"]) => match is_of_ideal(&rest[1..]) {
-                // The left order of an ideal is what a right ideal stands for.
-                true => self.claim.side = Side::named(side).map(Side::other),
-                false => self.has_ideal = false,
-            },
-            "left" | "right" => self.hear_side(words),
-            "conjugate" | "inverse" | "dual" if is_of_ideal(rest) => {
+        // Of several lists in a sentence, each has the side that is named since the one before.
+        if word.is_word(&["left", "right"]) {
+            let is_list =
+                |node: &Node| node.group().is_some_and(|inside| inside.iter().any(|x| x.is(",;")));
+            let start = nodes[..at].iter().rposition(is_list).map_or(0, |list| list + 1);
+            let end =
+                nodes[at..].iter().position(is_list).map_or(nodes.len(), |list| at + list + 1);
+            self.find_side(&nodes[start..end]);
+        }
+        let (cue, length) = cue(&nodes[at..])?;
+        let rest = &nodes[at + length..];
+        let claim = &mut self.claim;
+        match cue {
+            Cue::Algebra => self.expects_pair = true,
+            Cue::Ideal => (claim.kind, self.has_ideal) = (Some(Kind::Ideal), true),
+            Cue::Order if !self.has_ideal => claim.kind = Some(Kind::Order),
+            // The left order of an ideal is what a right ideal stands for.
+            Cue::OrderOf(side) if is_of_ideal(rest) => claim.side = Some(side.other()),
+            Cue::OrderOf(_) => self.has_ideal = false,
+            Cue::Operation if is_of_ideal(rest) => {
                 self.fault =
                     Some(word.fault(format!("{word} is not carried out; give the ideal itself")));
             }
-            "basis" | "lattice" | "generators" | "generated" | "spanned" => {
-                self.claim.is_basis = true;
-                self.claim.layout =
-                    self.claim.layout.or(is_next(&["matrix"]).then_some(Layout::Rows));
+            Cue::Basis | Cue::BasisMatrix => {
+                claim.view.get_or_insert(View::Basis);
+                claim.layout = claim.layout.or((cue == Cue::BasisMatrix).then_some(Layout::Rows));
             }
-            "rows" => self.claim.layout = Some(Layout::Rows),
-            "columns" => self.claim.layout = Some(Layout::Columns),
-            "gram" => self.claim.is_gram = true,
-            "quadratic" if is_next(&["form"]) => self.claim.is_gram = true,
-            "parent" if is_next(&["order"]) => {
-                self.is_parent = !rest.get(1).is_some_and(|x| x.is_word(&["not"]))
+            Cue::Rows | Cue::Columns if force(nodes, at..at + 1) == Force::Plain => {
+                claim.layout = Some(if cue == Cue::Rows { Layout::Rows } else { Layout::Columns });
             }
-            "quaternion" | "fractional" | "order" | "orders" => {}
-            _ => return false,
+            Cue::Gram => claim.view = Some(View::Gram),
+            Cue::Parent if !rest.first().is_some_and(|next| next.is_word(&["not"])) => {
+                claim.view = Some(View::Other)
+            }
+            Cue::OtherList
+                if rest
+                    .iter()
+                    .find(|x| !x.is(":") && !x.is_word(&["are", "is"]))
+                    .is_some_and(|x| x.name().is_none()) =>
+            {
+                claim.view = Some(View::Other);
+            }
+            _ => {}
         }
-        true
-    }
-
-    fn hear_side(&mut self, words: &[Node]) {
-        let Some((side, is_plural)) = side_of_ideal(words) else { return };
-        // An ideal that connects two orders is called both, and then neither word tells.
-        let is_both = self.has_side && self.claim.side != Some(side);
-        (self.claim.side, self.is_plural, self.has_side) =
-            ((!is_both).then_some(side), is_plural, true);
+        Some(cue)
     }
 }

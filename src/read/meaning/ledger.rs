@@ -5,40 +5,47 @@
 
 use std::collections::VecDeque;
 
+use super::sentence::Voice;
 use crate::quaternion::{Algebra, MaximalOrder};
-use crate::read::{Found, Item};
+use crate::read::formula::Claim;
+use crate::read::item::{Found, Item};
 
 /// This many items are remembered, and this many wait behind one that is held back.
 const WINDOW: usize = 64;
 
-/// How a lattice comes to be in the text.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Manner {
-    /// Written out, by a person or a system.
-    Written,
-    /// Computed from variables.
-    Derived,
+pub enum Standing {
+    Firm,
+    /// A later item that is made from this sentence takes its place.
+    Held(u64),
+    /// It is not presented as an order or an ideal, and counts only if its algebra has nothing else.
+    Spare,
 }
 
-pub struct Terms<'a> {
-    pub manner: Manner,
-    /// Whether it answers a request to a system.
-    pub is_printed: bool,
-    /// Whether a system may print it later.
-    pub is_in_program: bool,
-    /// Whether it is a matrix, which often shows an earlier item again.
-    pub is_matrix: bool,
-    pub is_gram: bool,
-    /// The number of its statement, if a later item that is made from it takes its place.
-    pub held_as: Option<u64>,
-    /// The statements that it is made from.
-    pub statements: &'a [u64],
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Elements,
+    /// It often shows an earlier item again.
+    Matrix,
+    Gram,
+}
+
+pub struct Entry {
+    pub item: Item,
+    pub claim: Claim,
+    pub standing: Standing,
+    pub form: Form,
+    pub voice: Voice,
+    /// Whether it is only computed from variables, and so may be an earlier item again.
+    pub is_derived: bool,
+    /// The sentences that it is made from.
+    pub sources: Vec<u64>,
 }
 
 struct Seen {
     found: Found,
     label: Option<String>,
-    is_gram: bool,
+    form: Form,
     awaits_printout: bool,
 }
 
@@ -52,7 +59,7 @@ struct Unused {
 
 #[derive(Default)]
 pub struct Ledger {
-    queue: VecDeque<(Item, Option<u64>)>,
+    queue: VecDeque<(Item, Standing)>,
     seen: VecDeque<Seen>,
     unused: Option<Unused>,
     /// What to say if the input has no item at all, and whether that is only about its first line.
@@ -61,73 +68,83 @@ pub struct Ledger {
 }
 
 impl Ledger {
-    pub fn pop(&mut self) -> Option<Item> {
-        let is_free = self.queue.front()?.1.is_none() || self.is_full();
-        is_free.then(|| self.queue.pop_front()).flatten().map(|(item, _)| item)
+    /// The first item, unless it is held or comes after the line of a list that is still to be added.
+    pub fn pop(&mut self, waiting: Option<u64>) -> Option<Item> {
+        let is_full = self.is_full();
+        let is_free = |(item, standing): &(Item, Standing)| {
+            is_full || (*standing == Standing::Firm && waiting.is_none_or(|line| item.line < line))
+        };
+        self.queue.front().filter(|first| is_free(first))?;
+        self.queue.pop_front().map(|(item, _)| item)
     }
 
     pub fn is_full(&self) -> bool {
         self.queue.len() > WINDOW
     }
 
-    /// Puts an item that has waited back in its place in the text.
-    pub fn sort(&mut self) {
-        self.queue.make_contiguous().sort_by_key(|(item, _)| item.line);
-    }
-
     pub fn push(&mut self, item: Item) {
+        self.insert(item, Standing::Firm);
+    }
+
+    /// In its place in the text.
+    fn insert(&mut self, item: Item, standing: Standing) {
+        let later = self.queue.iter().rev().take_while(|(other, _)| other.line > item.line).count();
+        self.queue.insert(self.queue.len() - later, (item, standing));
         self.has_items = true;
-        self.queue.push_back((item, None));
     }
 
-    /// Takes back what the statements left held, since a later item is made from them.
-    pub fn withdraw(&mut self, statements: &[u64], manner: Manner) {
-        self.queue.retain(|(earlier, held_as)| {
-            let is_source = held_as.is_some_and(|number| statements.contains(&number));
-            !is_source || (earlier.found.is_ok() && manner == Manner::Derived)
-        });
-    }
-
-    pub fn add(&mut self, item: Item, terms: &Terms) {
+    pub fn add(&mut self, entry: Entry) {
+        if entry.standing == Standing::Spare {
+            return self.add_spare(entry.item);
+        }
         self.unused = None;
-        self.withdraw(terms.statements, terms.manner);
-        if self.is_repeated(&item, terms) {
+        self.queue.retain(|(earlier, standing)| {
+            let is_source =
+                matches!(standing, Standing::Held(number) if entry.sources.contains(number));
+            !is_source || (earlier.found.is_ok() && entry.is_derived)
+        });
+        if self.is_repeated(&entry) {
             return;
         }
-        if let (Ok(found), None) = (&item.found, terms.held_as) {
-            let awaits_printout = terms.is_in_program || terms.is_matrix;
-            let (found, label) = (found.clone(), item.label.clone());
-            self.seen.push_front(Seen { found, label, is_gram: terms.is_gram, awaits_printout });
+        let Entry { item, standing, form, voice, .. } = entry;
+        if let (Ok(found), Standing::Firm) = (&item.found, standing) {
+            let awaits_printout = voice.is_code() || form != Form::Elements;
+            self.seen.push_front(Seen {
+                found: found.clone(),
+                label: item.label.clone(),
+                form,
+                awaits_printout,
+            });
             self.seen.truncate(WINDOW);
         }
-        self.has_items = true;
-        self.queue.push_back((item, terms.held_as));
+        self.insert(item, standing);
     }
 
-    fn is_repeated(&mut self, item: &Item, terms: &Terms) -> bool {
+    fn is_repeated(&mut self, Entry { item, form, voice, is_derived, .. }: &Entry) -> bool {
+        let is_printed = *voice == Voice::Printed;
         let has_its_label = |seen: &Seen| seen.label.is_some() && seen.label == item.label;
         let Ok(found) = &item.found else {
-            return terms.is_matrix && terms.is_printed && self.seen.iter().any(has_its_label);
+            return *form != Form::Elements && is_printed && self.seen.iter().any(has_its_label);
         };
         let is_same = |seen: &Seen| match &found.ideal {
             Some((ideal, _)) => seen.found.ideal.as_ref().is_some_and(|(other, _)| other == ideal),
             None => seen.found.order == found.order,
         };
-        if terms.is_gram {
+        if *form == Form::Gram {
             // A Gram matrix tells only the type.
             let is_about = |(age, seen): (usize, &Seen)| {
                 (age == 0 || has_its_label(seen))
-                    && !seen.is_gram
+                    && seen.form != Form::Gram
                     && seen.found.order.has_same_type(&found.order)
             };
             self.seen.iter().enumerate().any(is_about)
-        } else if terms.manner == Manner::Derived || (terms.is_printed && terms.is_matrix) {
+        } else if *is_derived || (is_printed && *form == Form::Matrix) {
             self.seen.iter().any(is_same)
         } else {
             let typed = self
                 .seen
                 .iter_mut()
-                .find(|seen| terms.is_printed && seen.awaits_printout && is_same(seen));
+                .find(|seen| is_printed && seen.awaits_printout && is_same(seen));
             typed.map(|seen| seen.awaits_printout = false).is_some()
         }
     }
@@ -135,7 +152,7 @@ impl Ledger {
     /// The different orders in an algebra that were lately given as orders.
     pub fn orders_in(&self, algebra: &Algebra) -> Vec<&MaximalOrder> {
         let mut orders = Vec::new();
-        for Found { order, ideal } in self.seen.iter().map(|seen| &seen.found) {
+        for Found { order, ideal, .. } in self.seen.iter().map(|seen| &seen.found) {
             if ideal.is_none() && order.algebra() == algebra && !orders.contains(&order) {
                 orders.push(order);
             }
@@ -168,8 +185,7 @@ impl Ledger {
         }
     }
 
-    /// An item that counts only if its algebra has no other.
-    pub fn add_fallback(&mut self, item: Item) {
+    fn add_spare(&mut self, item: Item) {
         match &mut self.unused {
             Some(unused) if item.found.is_ok() => {
                 *unused = Unused { item, is_due: [true; 2], is_specific: true }
@@ -193,6 +209,6 @@ impl Ledger {
 
     pub fn finish(&mut self) {
         self.explain_start();
-        self.queue.iter_mut().for_each(|(_, held_as)| *held_as = None);
+        self.queue.iter_mut().for_each(|(_, standing)| *standing = Standing::Firm);
     }
 }

@@ -1,7 +1,8 @@
 //! Whether text that is not understood looks like an order, and so has to be reported.
 
-use crate::read::claim::Claim;
-use crate::read::program::Evaluator;
+use std::rc::Rc;
+
+use crate::read::formula::{Claim, Frame, View, generator};
 use crate::read::syntax::{Node, all_nodes, is_letter_name, stem, summands};
 
 /// A Gram matrix has this many entries, and a basis matrix has more.
@@ -30,20 +31,20 @@ fn most_entries(nodes: &[Node]) -> usize {
 }
 
 impl Likeness {
-    pub fn of(nodes: &[Node], evaluator: &Evaluator) -> Self {
+    pub fn of(nodes: &[Node], frame: Option<&Rc<Frame>>) -> Self {
         let mut names: Vec<_> = all_nodes(nodes).filter_map(Node::name).collect();
         let integers =
             names.iter().filter(|name| name.starts_with('Z') && is_letter_name(name)).count();
         names.sort_unstable();
         names.dedup();
-        let generator = |name: &str| {
+        let place = |name: &str| {
             let place =
-                evaluator.generator(name).or_else(|| evaluator.generator(name.strip_prefix('Z')?));
+                generator(frame, name).or_else(|| generator(frame, name.strip_prefix('Z')?));
             place
                 .or(["i", "j", "k"].iter().position(|other| *other == name))
                 .or((name == "ij").then_some(2))
         };
-        let places: Vec<_> = names.iter().filter_map(|name| generator(name)).collect();
+        let places: Vec<_> = names.iter().filter_map(|name| place(name)).collect();
         let has = |symbols| all_nodes(nodes).any(|node| node.is(symbols));
         Self {
             entries: most_entries(nodes),
@@ -56,17 +57,8 @@ impl Likeness {
                 .any(|name| name.starts_with('O') && stem(name).chars().count() <= 2),
             is_pair: nodes.len() == 1 && most_entries(nodes) == 2 && !names.is_empty(),
             has_sum: has("+-"),
-            has_fraction: has("/"),
+            has_fraction: has("/") || all_nodes(nodes).any(|node| node.is_spelled(&["//"])),
         }
-    }
-
-    /// Whether it only refers to something, as `L` and `print(L)` do.
-    pub fn is_only_names(&self) -> bool {
-        self.entries == 1 && self.numbers == 0
-    }
-
-    pub fn has_operation(&self) -> bool {
-        self.has_sum || self.entries > 1
     }
 
     pub fn has_generators(&self) -> bool {
@@ -79,7 +71,7 @@ impl Likeness {
     }
 
     pub fn is_like_lattice(&self, claim: &Claim) -> bool {
-        let is_claimed = claim.kind.is_some() || claim.is_basis;
+        let is_claimed = claim.is_lattice();
         let is_list = self.entries >= 4 && (self.has_sum || self.has_fraction);
         let has_elements = self.generators >= 2
             || (self.has_fraction && self.names == 3)
@@ -90,8 +82,9 @@ impl Likeness {
             && (self.has_order || self.generators >= 2);
         let is_pair = claim.is_ideal() && self.is_pair;
         let is_multiple = self.has_order && self.has_sum && self.generators >= 2;
-        let is_matrix =
-            (is_claimed || claim.is_gram) && self.numbers >= NUMBERS_IN_MATRIX && self.names <= 2;
+        let is_matrix = (is_claimed || claim.view == Some(View::Gram))
+            && self.numbers >= NUMBERS_IN_MATRIX
+            && self.names <= 2;
         (is_list && has_elements)
             || is_sum
             || is_ideal

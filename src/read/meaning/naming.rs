@@ -4,7 +4,7 @@
 //! ideal into a right one, so a naming is taken only on a convention, or if no other gives another type.
 
 use crate::error::Result;
-use crate::read::program::Evaluator;
+use crate::read::formula::{Names, generator};
 use crate::read::syntax::{Node, all_nodes, split, summands};
 
 /// The different names in the nodes that pass a test, in order. It stops after four.
@@ -27,22 +27,21 @@ fn long_list(nodes: &[Node]) -> Option<&[Node]> {
 }
 
 /// The ways to name i, j and k that would leave no name in a list unknown.
-pub fn namings(nodes: &[Node], evaluator: &Evaluator) -> Result<Vec<Vec<String>>> {
+pub fn namings(nodes: &[Node], names: Names) -> Result<Vec<Vec<String>>> {
     let sum = summands(nodes);
-    let (Some(list), Some(frame)) = (sum.as_deref().or_else(|| long_list(nodes)), &evaluator.frame)
+    let (Some(list), Some(frame)) = (sum.as_deref().or_else(|| long_list(nodes)), names.frame)
     else {
         return Ok(Vec::new());
     };
-    let used =
-        names_in(list, |name| evaluator.generator(name).is_some() || evaluator.is_free(name));
-    let unknown: Vec<_> =
-        used.iter().copied().filter(|name| evaluator.generator(name).is_none()).collect();
+    let place = |name: &str| generator(names.frame, name);
+    let used = names_in(list, |name| place(name).is_some() || names.is_free(name));
+    let unknown: Vec<_> = used.iter().copied().filter(|name| place(name).is_none()).collect();
     let namings = match (&used[..], &unknown[..], &frame.names[..]) {
         (&[x, y, z], [_, _, _], [] | [_, _]) => readings([x, y, z], &split(list, ",")),
         ([_, _, _], &[third], stated @ ([] | [_, _])) => {
             let [i, j] =
                 [(0, "i"), (1, "j")].map(|(n, name)| stated.get(n).map_or(name, String::as_str));
-            if used.iter().any(|name| evaluator.generator(name) == Some(2)) {
+            if used.iter().any(|name| place(name) == Some(2)) {
                 return Ok(Vec::new());
             } else if counted(&[i, j, third]).is_some_and(|names| names[2] != third) {
                 return Err(

@@ -3,23 +3,24 @@
 use rug::{Integer, Rational};
 
 use super::gram;
+use super::ledger::Ledger;
 use crate::error::{Error, ErrorKind, Result, brief, refuse};
 use crate::quaternion::lattice::Lattice;
 use crate::quaternion::{Algebra, Ideal, MaximalOrder, Quaternion};
-use crate::read::claim::{Claim, Kind, Layout};
-use crate::read::program::{Value, transposed};
-use crate::read::{Found, Side};
+use crate::read::formula::{Content, Kind, Layout, Value, View, transposed};
+use crate::read::item::{Found, Side};
 
+#[derive(Clone, Copy)]
 pub struct Reading<'a> {
+    pub value: &'a Value,
     pub algebra: &'a Algebra,
-    pub claim: &'a Claim,
     /// The prime that the text claims.
     pub p: Option<&'a Integer>,
-    pub default_side: Side,
+    pub side: Side,
     /// Whether a lattice that is called neither may be an ideal.
     pub may_be_ideal: bool,
-    /// Those that an ideal (N, α) may belong to.
-    pub orders: &'a [&'a MaximalOrder],
+    /// It has the orders that an ideal (N, α) may belong to.
+    pub ledger: &'a Ledger,
 }
 
 /// The one outcome of several readings: the first that succeeds, if all that do agree.
@@ -36,61 +37,52 @@ pub fn agreed(
 }
 
 /// The rows of a value that is, or is called, a Gram matrix.
-pub fn gram_rows(value: &Value, claim: &Claim) -> Option<Vec<Vec<Rational>>> {
-    let rows = value.rows()?;
+pub fn gram_rows(value: &Value) -> Option<Vec<Vec<Rational>>> {
+    let (rows, claim) = (value.rows()?, &value.claim);
     let is_integral =
         rows.iter().flatten().all(Rational::is_integer) && claim.denominator.is_none();
     let is_diagonal = (0..rows.len()).all(|m| rows[m].iter().take(m).all(Rational::is_zero));
-    let is_lattice = claim.is_basis || claim.is_ideal() || is_diagonal;
+    let is_lattice = claim.is_basis() || claim.is_ideal() || is_diagonal;
     let is_gram = rows[0].len() == 3 || (is_integral && !is_lattice && gram::is_symmetric(&rows));
-    (claim.is_gram || (is_gram && rows.len() <= 4)).then_some(rows)
+    (claim.view == Some(View::Gram) || (is_gram && rows.len() <= 4)).then_some(rows)
 }
 
 impl Reading<'_> {
-    pub fn value(&self, value: &Value) -> Result<Found> {
-        match (value, value.rows()) {
-            (Value::Span(span), _) => self.lattice(&span.generators, span.kind.or(self.claim.kind)),
-            (_, Some(rows)) => self.matrix(rows, matches!(value, Value::Matrix(_))),
-            (Value::List(pair), _) if pair.len() == 2 && self.claim.kind != Some(Kind::Order) => {
-                self.two_generators(&value.generators()?)
+    pub fn found(&self) -> Result<Found> {
+        match (self.value.rows(), self.value.items()) {
+            (Some(rows), _) => self.matrix(rows),
+            (_, Some([_, _])) if self.value.claim.kind != Some(Kind::Order) => {
+                self.two_generators(&self.value.generators()?)
             }
-            _ => self.lattice(&value.generators()?, self.claim.kind),
+            _ => self.lattice(&self.value.generators()?),
         }
     }
 
-    fn side(&self, kind: Option<Kind>) -> Side {
-        let own = if let Some(Kind::Ideal(side)) = kind { side } else { None };
-        own.or(self.claim.side).unwrap_or(self.default_side)
-    }
-
-    fn lattice(&self, generators: &[Quaternion], kind: Option<Kind>) -> Result<Found> {
-        let ideal = || {
-            Ok(Found::of_ideal(
-                Ideal::from_basis(self.algebra, generators, self.p)?,
-                self.side(kind),
-            ))
-        };
+    fn lattice(&self, generators: &[Quaternion]) -> Result<Found> {
+        let ideal =
+            || Ok(Found::of_ideal(Ideal::from_basis(self.algebra, generators, self.p)?, self.side));
         let order = || MaximalOrder::from_basis(self.algebra, generators, self.p).map(Found::from);
         // A slip in an order's basis can leave an ideal, but it leaves 1 in it.
         let lacks_one =
             || Lattice::span(generators).is_ok_and(|lattice| *lattice.least_scalar().numer() != 1);
-        match kind {
-            Some(Kind::Ideal(_)) => ideal(),
+        match self.value.claim.kind {
+            Some(Kind::Ideal) => ideal(),
             None if self.may_be_ideal && lacks_one() => ideal(),
             _ => order(),
         }
     }
 
-    fn matrix(&self, mut rows: Vec<Vec<Rational>>, is_matrix: bool) -> Result<Found> {
-        if let Some(denominator) = self.claim.denominator.as_ref().filter(|n| !n.is_zero())
+    fn matrix(&self, mut rows: Vec<Vec<Rational>>) -> Result<Found> {
+        let claim = &self.value.claim;
+        if let Some(denominator) = claim.denominator.as_ref().filter(|n| !n.is_zero())
             && rows.iter().flatten().all(Rational::is_integer)
         {
             rows.iter_mut().flatten().for_each(|x| *x /= denominator);
         }
         let read = |layout| {
             let elements = if layout == Layout::Rows { rows.clone() } else { transposed(&rows) };
-            let found = self.lattice(&Value::from_rows(elements).generators()?, self.claim.kind)?;
-            if found.ideal.is_some() && self.claim.is_relative {
+            let found = self.lattice(&Value::from(Content::Matrix(elements)).generators()?)?;
+            if found.ideal.is_some() && claim.view == Some(View::RelativeBasis) {
                 refuse!(
                     Parse,
                     "an ideal's BasisMatrix may be in its order's basis; print Basis(I)"
@@ -99,7 +91,7 @@ impl Reading<'_> {
             Ok(found)
         };
         // Lists within a list are elements, and a matrix that is not square has them the long way.
-        let layout = self.claim.layout.or((!is_matrix).then_some(Layout::Rows));
+        let layout = claim.layout.or(self.value.items().map(|_| Layout::Rows));
         let layout = if rows[0].len() == 4 {
             layout
         } else {
@@ -126,8 +118,9 @@ impl Reading<'_> {
 
     /// The ideal (N, α) of the order before it that has both.
     fn two_generators(&self, generators: &[Quaternion]) -> Result<Found> {
-        let has_both = |order: &&&MaximalOrder| generators.iter().all(|x| order.contains(x));
-        let order = match self.orders.iter().filter(has_both).collect::<Vec<_>>()[..] {
+        let mut orders = self.ledger.orders_in(self.algebra);
+        orders.retain(|order| generators.iter().all(|x| order.contains(x)));
+        let order = match orders[..] {
             [order] => order,
             [] => refuse!(
                 Parse,
@@ -139,14 +132,6 @@ impl Reading<'_> {
                 "several orders have the ideal's two generators; name one, as in O*N + O*x"
             ),
         };
-        let side = self.side(self.claim.kind);
-        let ideal = match side {
-            Side::Left => Ideal::from_generators(order, generators)?,
-            Side::Right => {
-                let conjugates: Vec<_> = generators.iter().map(Quaternion::conjugate).collect();
-                Ideal::from_generators(order, &conjugates)?.conjugate()
-            }
-        };
-        Ok(Found::of_ideal(ideal, side))
+        Found::generated(order, generators, self.side)
     }
 }

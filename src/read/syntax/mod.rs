@@ -1,5 +1,6 @@
-//! From lines to statements, and from those to phrases.
+//! From lines to statements, and from those to phrases. The grammar is that of all dialects.
 
+mod json;
 mod nest;
 mod node;
 mod phrase;
@@ -8,10 +9,12 @@ mod scan;
 mod statement;
 mod summands;
 
+pub use nest::nested;
 pub use node::{
-    Node, Tree, all_nodes, folded, folded_letters, is_alike, is_letter_name, split, stem,
+    Node, Tree, all_nodes, folded, is_letter_name, lone_name, names, split, stem, without_remark,
 };
 pub use phrase::{Phrase, phrases};
-pub use rows::rows;
+pub use rows::{rows, stacked_rows};
+pub use scan::scan;
 pub use statement::{Piece, Pieces, Statement};
 pub use summands::summands;

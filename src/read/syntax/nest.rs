@@ -23,6 +23,13 @@ fn opening(closing: &Node) -> Option<&'static str> {
     pairs.into_iter().find(|(_, close)| closing.is(close)).map(|(open, _)| open)
 }
 
+/// The nodes of one line, with their brackets matched as far as they match.
+pub fn nested(nodes: Vec<Node>) -> Result<Vec<Node>> {
+    let mut nest = Nest::default();
+    nest.extend(nodes, 0)?;
+    Ok(nest.finish().0)
+}
+
 impl Nest {
     pub fn is_open(&self) -> bool {
         !self.outer.is_empty()

@@ -4,9 +4,10 @@ use std::fmt;
 
 use rug::Integer;
 
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
+use crate::read::item::fault;
 use crate::read::number::parse_integer;
-use crate::read::on_line;
+use crate::read::text::MAX_VARIABLE_LETTERS;
 use crate::read::token::Token;
 
 /// The words that start an algebra or a lattice in a print-out.
@@ -16,6 +17,10 @@ const HEADINGS: [&str; 6] = ["quaternion", "algebra", "order", "ideal", "fractio
 pub enum Tree {
     /// A symbol may be any character here.
     Token(Token),
+    /// One whose meaning only a dialect gives.
+    Operator(&'static str),
+    /// A string, without its quotation marks.
+    Text(String),
     /// An opening bracket, and what stands before the closing one.
     Group(char, Vec<Node>),
     /// Something that no formula may hold, such as a decimal. It is harmless in prose.
@@ -57,7 +62,16 @@ impl Node {
     }
 
     pub fn is_operand(&self) -> bool {
-        !matches!(self.tree, Tree::Token(Token::Symbol(_)))
+        !matches!(self.tree, Tree::Token(Token::Symbol(_)) | Tree::Operator(_))
+    }
+
+    pub fn is_operator(&self) -> bool {
+        self.is("+-*/^!") || matches!(self.tree, Tree::Operator(_))
+    }
+
+    /// Whether it is one of these operators.
+    pub fn is_spelled(&self, signs: &[&str]) -> bool {
+        matches!(self.tree, Tree::Operator(sign) if signs.contains(&sign))
     }
 
     /// Whether it is one of these words, in any letter case.
@@ -87,7 +101,7 @@ impl Node {
 
     /// A refusal that names its line.
     pub fn fault(&self, message: impl Into<String>) -> Error {
-        on_line(self.line)(Error::new(ErrorKind::Parse, message))
+        fault(self.line, message)
     }
 }
 
@@ -96,6 +110,8 @@ impl fmt::Display for Node {
         match &self.tree {
             Tree::Token(token) => token.fmt(f),
             Tree::Group(open, _) => Token::Symbol(*open).fmt(f),
+            Tree::Operator(sign) => write!(f, "\"{sign}\""),
+            Tree::Text(_) => f.write_str("a string"),
             Tree::Fault(_) => f.write_str("something else"),
         }
     }
@@ -133,20 +149,31 @@ pub fn split<'a>(nodes: &'a [Node], symbols: &str) -> Vec<&'a [Node]> {
     parts
 }
 
+pub fn names(nodes: &[Node]) -> impl Iterator<Item = &str> {
+    all_nodes(nodes).filter_map(Node::name)
+}
+
+pub fn lone_name(nodes: &[Node]) -> Option<&str> {
+    if let [node] = nodes { node.name() } else { None }
+}
+
+/// The formula without a last word that typed text has as a comment, as in `419 // prime`, and a program divides by.
+pub fn without_remark(nodes: &[Node]) -> &[Node] {
+    let is_remark =
+        |word: &Node| word.name().is_some_and(|name| name.chars().count() > MAX_VARIABLE_LETTERS);
+    match nodes {
+        [rest @ .., mark, word]
+            if !rest.is_empty() && mark.is_spelled(&["//", "%"]) && is_remark(word) =>
+        {
+            rest
+        }
+        _ => nodes,
+    }
+}
+
 /// A name without what its spellings differ in, so that `left_ideal` is `LeftIdeal` and `O_0` is `O0`.
 pub fn folded(name: &str) -> String {
-    folded_letters(name).collect()
-}
-
-pub fn folded_letters(name: &str) -> impl Iterator<Item = char> {
-    name.chars().filter(|&c| c != '_').map(|c| {
-        if c.is_ascii() { c.to_ascii_lowercase() } else { c.to_lowercase().next().unwrap_or(c) }
-    })
-}
-
-/// Whether two names are the same once folded.
-pub fn is_alike(x: &str, y: &str) -> bool {
-    folded_letters(x).eq(folded_letters(y))
+    name.to_lowercase().replace('_', "")
 }
 
 /// A name without its index, subscript or prime.

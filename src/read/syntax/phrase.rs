@@ -12,11 +12,10 @@
 
 use std::ops::Range;
 
-use super::node::{Node, has_printout, is_letter_name};
+use super::node::{Node, has_printout, is_letter_name, lone_name};
 use super::rows::rows;
-use super::scan::{OTHER_OPERATOR, UPDATE};
 
-/// Operators that are spelled as words. They stay in their formula, which is then not evaluated.
+/// Operators that are spelled as words. They stay in their formula, whether or not a dialect has them.
 #[rustfmt::skip]
 const OPERATOR_WORDS: [&str; 17] = [
     "div", "mod", "meet", "cat", "diff", "if", "or", "xor", "select", "eq", "ne", "lt", "gt", "times",
@@ -31,21 +30,23 @@ const LINKING_WORDS: [&str; 14] = [
 const MAX_LABEL_WORDS: usize = 3;
 
 pub enum Phrase<'a> {
-    /// The first of these nodes is a word of prose. The rest of the sentence follows it.
-    Word(&'a [Node]),
+    /// A sentence, and the place of a word of prose in it.
+    Word(&'a [Node], usize),
     /// What stands before a colon.
     Label(&'a [Node]),
     /// Two or more sides, of which the last is empty if words follow the sign.
     Equation(Vec<&'a [Node]>),
-    /// A variable that changes, as in `p += 2`.
-    Update(&'a [Node]),
     /// One formula, or several between commas.
     List(&'a [Node]),
 }
 
 /// The phrases of a sentence. `is_known` tells the names that stand for something.
-pub fn phrases<'a>(nodes: &'a [Node], is_known: &dyn Fn(&str) -> bool) -> Vec<Phrase<'a>> {
-    let mut parser = Parser { nodes, at: 0, is_known, phrases: Vec::new() };
+pub fn phrases<'a>(
+    nodes: &'a [Node],
+    is_known: &dyn Fn(&str) -> bool,
+    is_in_program: bool,
+) -> Vec<Phrase<'a>> {
+    let mut parser = Parser { nodes, at: 0, is_known, is_in_program, phrases: Vec::new() };
     parser.label();
     while parser.at < nodes.len() {
         parser.phrase();
@@ -57,11 +58,8 @@ struct Parser<'a, 'b> {
     nodes: &'a [Node],
     at: usize,
     is_known: &'b dyn Fn(&str) -> bool,
+    is_in_program: bool,
     phrases: Vec<Phrase<'a>>,
-}
-
-fn is_operator(node: &Node) -> bool {
-    node.is("+-*/^!") || node.is(OTHER_OPERATOR.encode_utf8(&mut [0; 4]))
 }
 
 fn has_comma(node: &Node) -> bool {
@@ -91,7 +89,7 @@ impl<'a> Parser<'a, '_> {
         let length = self.nodes.iter().take(MAX_LABEL_WORDS + 1).take_while(is_part).count();
         if (1..=MAX_LABEL_WORDS).contains(&length) && self.is_at(length, |node| node.is(":")) {
             self.phrases.push(Phrase::Label(&self.nodes[..length]));
-            self.phrases.extend((0..length).map(|at| Phrase::Word(&self.nodes[at..])));
+            self.phrases.extend((0..length).map(|at| Phrase::Word(self.nodes, at)));
             self.at = length + 1;
         }
     }
@@ -102,26 +100,18 @@ impl<'a> Parser<'a, '_> {
         if formulas.is_empty() {
             self.at += 1;
             match node.group() {
-                Some(inside) => self.phrases.extend(phrases(inside, self.is_known)),
-                None => {
-                    self.phrases.extend(node.name().map(|_| Phrase::Word(&self.nodes[start..])))
-                }
+                Some(inside) => self.phrases.extend(phrases(inside, self.is_known, false)),
+                None => self.phrases.extend(node.name().map(|_| Phrase::Word(self.nodes, start))),
             }
-        } else if self.is_at(self.at, |node| node.is(UPDATE.encode_utf8(&mut [0; 4]))) {
-            self.phrases.push(Phrase::Update(&self.nodes[start..self.at]));
-            self.at = self.nodes.len();
         } else if !self.is_at(self.at, |node| node.is("=")) {
             self.phrases.push(Phrase::List(&self.nodes[start..self.at]));
-        } else if start == 0 && formulas.iter().all(|formula| self.is_lone_name(formula)) {
+        } else if start == 0 && formulas.iter().all(|x| lone_name(&self.nodes[x.clone()]).is_some())
+        {
             self.equation(start..self.at, formulas.len() > 1);
         } else if let Some(target) = formulas.pop() {
             self.phrases.extend(formulas.last().map(|x| Phrase::List(&self.nodes[start..x.end])));
             self.equation(target, false);
         }
-    }
-
-    fn is_lone_name(&self, formula: &Range<usize>) -> bool {
-        matches!(&self.nodes[formula.clone()], [node] if node.name().is_some())
     }
 
     /// From the first sign on. What follows a comma is left to the next phrase, as in `p = 7, q = 1`,
@@ -144,6 +134,16 @@ impl<'a> Parser<'a, '_> {
             let is_list = has_many_targets || (takes_list && formulas.len() >= 4);
             self.at =
                 if is_list { formulas.last() } else { formulas.first() }.map_or(start, |x| x.end);
+            // A program's assignment is never cut short, as `N = 29, 3` would be.
+            let goes_on = |x: &Node| {
+                x.is("|")
+                    || (self.is_in_program && (x.is(",?") || x.is_word(&["and", "in", "where"])))
+            };
+            if self.is_at(self.at, goes_on)
+                && !self.nodes[self.at..].iter().any(|node| node.is("="))
+            {
+                self.at = self.nodes.len();
+            }
             sides.pop_if(|side| side.is_empty());
             sides.push(&self.nodes[start..self.at]);
         }
@@ -183,7 +183,7 @@ impl<'a> Parser<'a, '_> {
         let is_method = next.is(".") && self.is_at(at + 2, |name| !name.is_spaced);
         let is_used = match next.group() {
             Some(_) => !next.is_spaced || (follows("=") && !node.is_heading()) || is_compound(node),
-            None => is_method || next.is("=") || (is_operator(next) && !self.is_hyphen(at + 1)),
+            None => is_method || next.is("=") || (next.is_operator() && !self.is_hyphen(at + 1)),
         };
         let is_listed =
             next.is(",") && !node.is_heading() && (follows(",") || self.is_target_list(at));
@@ -233,8 +233,8 @@ impl<'a> Parser<'a, '_> {
         if !node.is_operand() {
             let is_method =
                 node.is(".") && self.is_at(at + 1, |name| !name.is_spaced && name.is_operand());
-            return is_method || node.is("~") || (is_operator(node) && !self.is_hyphen(at));
-        } else if !node.is_spaced || is_operator(last) || last.is_word(&OPERATOR_WORDS) {
+            return is_method || node.is("~") || (node.is_operator() && !self.is_hyphen(at));
+        } else if !node.is_spaced || last.is_operator() || last.is_word(&OPERATOR_WORDS) {
             return true;
         }
         // Side by side, with a space between.

@@ -7,7 +7,7 @@ use super::node::Node;
 /// Fewer numbers side by side are more likely a slip than a row.
 const MIN_WIDTH: usize = 3;
 
-/// Takes a number such as `-1/2` from the front. Sage's star below a diagonal counts as 0.
+/// Takes a number such as `-1/2` or Hecke's `-1//2` from the front. Sage's star below a diagonal counts as 0.
 fn take_entry(nodes: &mut &[Node]) -> Option<Rational> {
     let (sign, rest) = match *nodes {
         [star, rest @ ..] if star.is("*") && rest.first()?.is_spaced => {
@@ -20,7 +20,7 @@ fn take_entry(nodes: &mut &[Node]) -> Option<Rational> {
     let mut entry = Rational::from(rest.first()?.number()?) * sign;
     *nodes = &rest[1..];
     if let [bar, below, rest @ ..] = *nodes
-        && bar.is("/")
+        && (bar.is("/") || bar.is_spelled(&["//"]))
     {
         entry /= below.number().filter(|n| !n.is_zero())?;
         *nodes = rest;
@@ -46,4 +46,10 @@ pub fn rows(mut nodes: &[Node]) -> Option<Vec<Vec<Rational>>> {
         rows.last_mut()?.push(take_entry(&mut nodes)?);
     }
     (!rows.is_empty() && rows.iter().all(|row| row.len() >= MIN_WIDTH)).then_some(rows)
+}
+
+/// The same for a square matrix whose rows each have their brackets, as in `[1 0 0] [0 1 0] [0 0 1]`.
+pub fn stacked_rows(nodes: &[Node]) -> Option<Vec<Vec<Rational>>> {
+    let each: Option<Vec<_>> = nodes.iter().map(|node| rows(node.inside("[(")?)).collect();
+    Some(each?.concat()).filter(|rows| rows.first().is_some_and(|row| row.len() == rows.len()))
 }

@@ -4,13 +4,15 @@
 
 use std::io::Read;
 
+use super::json;
 use super::nest::Nest;
 use super::node::{Node, has_printout, is_letter_name};
 use super::rows::rows;
 use super::scan::scan;
 use crate::error::{Error, ErrorKind, Result};
-use crate::read::text::{Latex, Line, Source, Style};
-use crate::read::{json_frame, on_line};
+use crate::read::dialect::Detector;
+use crate::read::item::on_line;
+use crate::read::text::{Line, Lines, Source};
 
 pub enum Piece {
     /// The text of a JSON object, with its line.
@@ -23,7 +25,9 @@ pub enum Piece {
 pub struct Statement {
     /// There is at least one.
     pub nodes: Vec<Node>,
-    pub style: Style,
+    pub indentation: usize,
+    pub is_prompt: bool,
+    pub detector: Detector,
     /// The words of a comment on or above its first line, if that speaks of an ideal.
     pub comment: Vec<Node>,
     /// Whether a bracket is left open.
@@ -38,7 +42,7 @@ struct Scanned {
 
 pub struct Pieces<R> {
     source: Source<R>,
-    latex: Latex,
+    lines: Lines,
     /// A line that turned out not to continue the statement before it.
     held: Option<Scanned>,
     /// The line on which an array of rows began, while it is open.
@@ -47,7 +51,7 @@ pub struct Pieces<R> {
 
 impl<R: Read> Pieces<R> {
     pub fn new(input: R) -> Self {
-        Self { source: Source::new(input), latex: Latex::default(), held: None, array: None }
+        Self { source: Source::new(input), lines: Lines::default(), held: None, array: None }
     }
 
     pub fn next(&mut self) -> Option<Piece> {
@@ -70,7 +74,7 @@ impl<R: Read> Pieces<R> {
                     return Ok(self.array.take().map(|line| refused(line, error)));
                 }
                 Some('{') => {
-                    return Ok(Some(match json_frame::object(&mut self.source) {
+                    return Ok(Some(match json::object(&mut self.source) {
                         Ok(text) => Piece::Row(line, text),
                         Err(error) => refused(line, error),
                     }));
@@ -91,15 +95,16 @@ impl<R: Read> Pieces<R> {
             if self.is_at_json()? {
                 break;
             }
-            let mut line = Line::read(&mut self.source, &mut self.latex, indentation)?;
+            let mut line = self.lines.read(&mut self.source, indentation)?;
             if line.comment.to_lowercase().contains("ideal") {
                 comment = std::mem::take(&mut line.comment);
             }
             line.comment.clone_from(&comment);
-            let nodes = scan(&line.text, line.number).unwrap_or_else(|error| {
-                line.fault.get_or_insert(error);
-                Vec::new()
-            });
+            let nodes = scan(&line.text, line.number, line.detector.is_in_program())
+                .unwrap_or_else(|error| {
+                    line.fault.get_or_insert(error);
+                    Vec::new()
+                });
             self.held =
                 (!nodes.is_empty() || line.fault.is_some()).then_some(Scanned { line, nodes });
         }
@@ -123,12 +128,12 @@ impl<R: Read> Pieces<R> {
     }
 
     fn statement(&mut self, first: Scanned) -> Result<Piece> {
-        let (start, mut style) = (first.line.number, first.line.style);
-        let comment = scan(&first.line.comment, start).unwrap_or_default();
+        let Line { number: start, indentation, is_prompt, mut detector, .. } = first.line;
+        let comment = scan(&first.line.comment, start, false).unwrap_or_default();
         let (mut nest, mut fault, mut depth) = (Nest::default(), None, 0);
         let mut next = Some(first);
         while let Some(Scanned { line, nodes }) = next.take() {
-            style.is_magma_or_julia |= line.style.is_magma_or_julia;
+            detector = line.detector;
             depth += opened(&nodes);
             let last = nodes.last().cloned();
             if fault.is_none() {
@@ -141,16 +146,21 @@ impl<R: Read> Pieces<R> {
             {
                 break; // A writer may be waiting for the answer.
             }
-            let end = End { last: last.as_ref(), is_open, nodes: nest.inner(), style };
+            let end = End { last: last.as_ref(), is_open, nodes: nest.inner(), is_prompt };
             self.held = self.line()?;
             next = self.held.take_if(|line| end.goes_on_with(line));
         }
         let (nodes, is_cut_off) = nest.finish();
         Ok(match fault {
             Some(error) => Piece::Fault(start, error),
-            None => {
-                Piece::Text(Statement { nodes: with_commas(nodes), style, comment, is_cut_off })
-            }
+            None => Piece::Text(Statement {
+                nodes: with_commas(nodes),
+                indentation,
+                is_prompt,
+                detector,
+                comment,
+                is_cut_off,
+            }),
         })
     }
 }
@@ -164,7 +174,7 @@ fn with_commas(mut nodes: Vec<Node>) -> Vec<Node> {
     if matches!(gaps[..], [1, _, _])
         && nodes[0].number().is_some_and(|n| *n == 1)
         && nodes.iter().all(is_formula)
-        && count(&nodes, "/") > 0
+        && nodes.iter().any(|node| node.is("/") || node.is_spelled(&["//"]))
         && rows(&nodes).is_none()
     {
         gaps.into_iter().rev().for_each(|at| nodes.insert(at, nodes[at].symbol(',')));
@@ -200,19 +210,22 @@ struct End<'a> {
     is_open: bool,
     /// Those since the innermost open bracket.
     nodes: &'a [Node],
-    style: Style,
+    is_prompt: bool,
 }
 
 impl End<'_> {
     fn goes_on_with(&self, Scanned { line, nodes }: &Scanned) -> bool {
         let ends_with = |symbols| self.last.is_some_and(|last| last.is(symbols));
         let starts_with = |symbols| nodes.first().is_some_and(|first| first.is(symbols));
-        if line.style.is_prompt && !self.style.is_prompt {
+        let awaits_operand =
+            ends_with("+-*/^=") || self.last.is_some_and(|x| x.is_spelled(&["//", "**"]));
+        let is_import = matches!(self.nodes, [.., word, _] if word.is_word(&["import"]));
+        if is_import || (line.is_prompt && !self.is_prompt) {
             false
         } else if self.is_open || ends_with(",") {
             !self.starts_anew(nodes)
-        } else if self.style.is_prompt && !line.style.is_prompt {
-            ends_with("+-*/^=")
+        } else if self.is_prompt && !line.is_prompt {
+            awaits_operand
         } else {
             // A minus could also start one more generator. If both readings are maximal orders, they
             // are the same one, since one lattice contains the other.
@@ -220,7 +233,7 @@ impl End<'_> {
                 && count(nodes, ",") < 3
                 && self.has_commas()
                 && rows(nodes).is_none();
-            ends_with("+-*/^=") || starts_with("+*/^=,") || is_difference
+            awaits_operand || starts_with("+*/^=,") || is_difference
         }
     }
 

@@ -1,130 +1,94 @@
-//! One line without its comments and wraps.
+//! Where a comment starts.
+//!
+//! Texts are mixed, so the mark of any dialect starts a comment wherever it cannot be an operator. In the
+//! middle of a formula, only the marks of the text's own dialect do.
 
-use std::io::Read;
+use crate::read::dialect::Dialect;
 
-use super::source::Source;
-use crate::error::{Error, ErrorKind, Result};
-use crate::params::MAX_ITEM_BYTES;
+/// Each mark, with the one that ends its comment before the line does.
+const MARKS: [(&str, Option<&str>); 5] =
+    [("/*", Some("*/")), ("#", None), ("//", None), ("%", None), ("\\\\", None)];
+/// A lone name that is no longer than this is taken for a variable, and not for a remark.
+pub const MAX_VARIABLE_LETTERS: usize = 3;
 
-/// Stands for LaTeX's `\\`, which elsewhere starts GP's comment.
-pub const ROW_END: char = '\u{2028}';
-
-/// This much of a comment is kept, for what it may say of an ideal's side.
-const MAX_COMMENT_BYTES: usize = 200;
-
-pub struct Parted {
-    pub text: String,
-    /// The start of the comment that ends the line.
-    pub comment: String,
-    pub fault: Option<Error>,
+pub struct Comment {
+    /// The places of its mark and of its text.
+    pub start: usize,
+    pub text: usize,
+    pub closing: Option<&'static str>,
 }
 
-/// Takes the whole line even if it has a fault, so that the next is read from its start.
-pub fn without_comments<R: Read>(source: &mut Source<R>) -> Result<Parted> {
-    let (mut text, mut comment, mut fault) = (String::new(), String::new(), None);
-    // The last character, and the last that was no space.
-    let (mut last, mut last_sign) = (' ', ' ');
-    let (mut is_assignment, mut is_latex) = (false, false);
-    while let Some(c) = source.next()? {
-        let next = if matches!(c, '/' | '\\' | '%') { source.peek()? } else { None };
-        let kept = match (c, next) {
-            ('\n', _) => break,
-            ('/', Some('/'))
-                if divides(source, last, last_sign)?
-                    || (is_assignment && is_operand(last_sign) && has_operand(source, 1)?) =>
-            {
-                source.next()?;
-                '/'
+/// The place of the first thing that any dialect takes for a mark.
+pub fn first_mark(line: &str) -> usize {
+    MARKS.iter().filter_map(|(mark, _)| line.find(mark)).min().unwrap_or(line.len())
+}
+
+pub fn first_comment(line: &str, dialect: Option<&Dialect>) -> Option<Comment> {
+    let (mut has_equation, mut has_latex, mut string_end) = (false, false, 0);
+    let block = dialect
+        .and_then(|dialect| dialect.block_comment)
+        .map(|(mark, closing)| (mark, Some(closing)));
+    for (start, c) in line.char_indices() {
+        let (before, rest) = line.split_at(start);
+        if start < string_end {
+            continue;
+        } else if let Some((mark, closing)) =
+            block.iter().chain(&MARKS).find(|(mark, _)| rest.starts_with(mark))
+        {
+            let after = &rest[mark.len()..];
+            let is_own = dialect.is_some_and(|dialect| dialect.comments.contains(mark));
+            let is_comment = match *mark {
+                // In LaTeX it ends a row.
+                "\\\\" => !has_latex,
+                "#" => is_own || dialect.is_none() || !is_prefix(before, after),
+                // GP names its results so.
+                "%" if !is_own && after.starts_with(|c: char| c.is_ascii_digit()) => false,
+                "%" | "//" => is_own || !is_infix(before, after, has_equation || dialect.is_some()),
+                _ => true,
+            };
+            if is_comment {
+                return Some(Comment { start, text: start + mark.len(), closing: *closing });
             }
-            ('%', Some('0'..='9')) => c,
-            ('%', _) if is_assignment && is_operand(last_sign) && has_operand(source, 0)? => c,
-            ('\\', Some('\\')) if is_latex => {
-                source.next()?;
-                ROW_END
-            }
-            ('#' | '%', _) | ('\\', Some('\\')) | ('/', Some('/')) => {
-                while let Some(c) = source.next()?.filter(|&c| c != '\n') {
-                    comment.extend((comment.len() < MAX_COMMENT_BYTES).then_some(c));
-                }
-                break;
-            }
-            ('/', Some('*')) => {
-                if !skip_block_comment(source)? {
-                    fault = Some(Error::new(ErrorKind::Parse, "a comment's \"*/\" is missing"));
-                }
-                ' '
-            }
-            ('\\', _) if matches!(source.peek_past(0, is_blank)?, Some('\n') | None) => {
-                // Magma indents the rest of a number. Other indentation stands for a space.
-                let mut is_indented = false;
-                while let Some(space) = source.peek()?.filter(|c| c.is_whitespace()) {
-                    is_indented = space != '\n';
-                    source.next()?;
-                }
-                let digits = [Some(last), source.peek()?].map(|c| c.is_some_and(char::is_numeric));
-                if !is_indented || digits == [true; 2] {
-                    continue;
-                }
-                ' '
-            }
-            _ => c,
-        };
-        if text.len() < MAX_ITEM_BYTES {
-            text.push(kept);
-        } else if fault.is_none() {
-            let message = format!("the line is longer than the limit of {} MiB", text.len() >> 20);
-            fault = Some(Error::new(ErrorKind::LimitExceeded, message));
+            string_end = start + mark.len();
+        } else if c == '"' && before.ends_with(['(', '[']) {
+            string_end = start + rest[1..].find('"').map_or(0, |length| length + 2);
         }
-        is_assignment |= kept == '=';
-        is_latex |= matches!(kept, '&' | '\\');
-        (last, last_sign) = (kept, if kept.is_whitespace() { last_sign } else { kept });
+        has_equation |= c == '=';
+        has_latex |= matches!(c, '&' | '\\');
     }
-    Ok(Parted { text, comment, fault })
+    None
 }
 
-fn is_blank(c: char) -> bool {
-    c.is_whitespace() && c != '\n'
+pub fn ends_in_operand(text: &str) -> bool {
+    text.trim_end().ends_with(|c: char| c.is_alphanumeric() || ")]".contains(c))
 }
 
-fn is_operand(last_sign: char) -> bool {
-    last_sign.is_alphanumeric() || last_sign == ')'
+/// Whether a mark stands as Magma's and GP's `#` does in `n = #list`.
+fn is_prefix(before: &str, after: &str) -> bool {
+    before.trim_end().ends_with(|c| "=(+-*/^".contains(c))
+        && after.starts_with(|c: char| c.is_alphabetic() || "([{".contains(c))
 }
 
-/// Whether a number, a bracket or a short name alone comes next. Then `a % N` and `a // N` are
-/// Python's operators, and start no comment.
-fn has_operand<R: Read>(source: &mut Source<R>, ahead: usize) -> Result<bool> {
-    const LOOK_AHEAD: usize = 8;
-    let mut rest = String::new();
-    while let Some(c) = source.peek_at(ahead + rest.chars().count())?.filter(|&c| c != '\n') {
-        rest.push(c);
-        if rest.len() >= LOOK_AHEAD {
-            break;
+/// Whether a mark stands between two operands. Words side by side are prose.
+fn is_infix(before: &str, after: &str, takes_long_name: bool) -> bool {
+    fn split_word(text: &str) -> (&str, &str) {
+        text.split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()))
+    }
+    let (first, rest) = split_word(after.trim_start().trim_start_matches('-'));
+    let (second, _) = split_word(rest.trim_start_matches([' ', '\'', ':']));
+    let is_number = first.starts_with(|c: char| c.is_ascii_digit());
+    let is_tight = !before.ends_with(' ') && !after.starts_with(' ');
+    let is_prose = match second {
+        "" | "for" | "if" | "else" => false,
+        "and" | "where" | "in" => !is_number,
+        _ => !is_number || (second.chars().count() > 1 && second.chars().all(char::is_alphabetic)),
+    };
+    let is_operand = match first.chars().count() {
+        0 => {
+            rest.starts_with(['(', '[', '+', '~'])
+                || (after.starts_with('=') && !after.starts_with("=="))
         }
-    }
-    let rest = rest.trim_start();
-    let after = rest.trim_start_matches(char::is_alphanumeric);
-    let word = &rest[..rest.len() - after.len()];
-    let is_short = (1..=3).contains(&word.len()) || word.parse::<u64>().is_ok();
-    Ok(rest.starts_with('(') || (is_short && !after.trim_start().starts_with(char::is_alphabetic)))
-}
-
-/// Whether `//`, whose second stroke is next, is Hecke's division and not Magma's comment.
-fn divides<R: Read>(source: &mut Source<R>, last: char, last_sign: char) -> Result<bool> {
-    if !is_operand(last_sign) {
-        return Ok(false);
-    }
-    let is_tight = last == last_sign && source.peek_at(1)?.is_some_and(|c| !c.is_whitespace());
-    Ok(is_tight || source.peek_past(1, is_blank)?.is_some_and(|c| c.is_ascii_digit()))
-}
-
-/// From the star of `/*`. Returns whether the comment ends.
-pub fn skip_block_comment<R: Read>(source: &mut Source<R>) -> Result<bool> {
-    source.next()?;
-    let mut last = ' ';
-    while let Some(c) = source.next()? {
-        if (std::mem::replace(&mut last, c), c) == ('*', '/') {
-            return Ok(true);
-        }
-    }
-    Ok(false)
+        letters => is_number || takes_long_name || letters <= MAX_VARIABLE_LETTERS,
+    };
+    ends_in_operand(before) && is_operand && (is_tight && is_number || !is_prose)
 }

@@ -1,7 +1,8 @@
 //! LaTeX, rewritten as it would be typed.
 
-use super::comments::ROW_END;
+use super::comments::ends_in_operand;
 use crate::params::MAX_NESTING;
+use crate::read::dialect::Dialect;
 
 /// Ends the name that `B_{p,\infty}` becomes.
 pub const AT_INFINITY: &str = "infty";
@@ -49,22 +50,25 @@ pub struct Latex {
 }
 
 impl Latex {
+    /// Whether a line shows a sign of LaTeX. A backslash after an operand may also be a system's quotient.
+    pub fn is_shown(&self, line: &str, dialect: Option<&Dialect>) -> bool {
+        let divides = dialect.is_some_and(|dialect| dialect.operator("\\").is_some());
+        let is_command = |(at, _)| {
+            let name = command_name(&line[at + 1..]);
+            !ends_in_operand(&line[..at]) || (!divides && (name == "\\" || command(name).is_some()))
+        };
+        (self.is_in_matrix && !line.contains('='))
+            || line.matches('$').count() > line.matches("$.").count()
+            || line.starts_with('&')
+            || ["_{", "^{", "&="].iter().any(|mark| line.contains(mark))
+            || line.match_indices('\\').any(is_command)
+    }
+
     /// The line as it is, if it shows no sign of LaTeX.
-    pub fn plain(&mut self, mut line: &str) -> String {
-        let has_dollar = line.matches('$').count() > line.matches("$.").count();
-        let has_mark = ["\\", "_{", "^{"].iter().any(|mark| line.contains(mark));
+    pub fn plain(&mut self, mut line: &str, dialect: Option<&Dialect>) -> String {
         // A matrix has no equation in it, so one whose end is missing stops there.
         self.is_in_matrix &= !line.contains('=');
-        if self.is_in_matrix
-            || has_dollar
-            || has_mark
-            || line.starts_with('&')
-            || line.contains("&=")
-        {
-            self.rewrite(&mut line, 0)
-        } else {
-            line.replace(ROW_END, " ")
-        }
+        if self.is_shown(line, dialect) { self.rewrite(&mut line, 0) } else { line.into() }
     }
 
     /// Up to the end of the text, or of the group that it is in.
@@ -104,8 +108,7 @@ impl Latex {
                 end_word(text, plain);
             }
             '&' if self.is_in_matrix => plain.push(','),
-            ROW_END if self.is_in_matrix || starts_equation(text) => plain.push(';'),
-            '&' | '$' | '~' | ROW_END => plain.push(' '),
+            '&' | '$' | '~' => plain.push(' '),
             _ => plain.push(c),
         }
     }
@@ -125,12 +128,12 @@ impl Latex {
     }
 
     fn command(&mut self, text: &mut &str, plain: &mut String, depth: usize) {
-        let letters = text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len());
-        let (name, rest) =
-            text.split_at(letters.max(text.chars().next().map_or(0, char::len_utf8)));
-        *text = rest;
-        let is_named = |(names, _): &&(&str, Command)| names.split(' ').any(|other| other == name);
-        match COMMANDS.iter().find(is_named).map(|(_, command)| *command) {
+        let name = command_name(text);
+        *text = &text[name.len()..];
+        match command(name) {
+            _ if name == "\\" => {
+                plain.push(if self.is_in_matrix || starts_equation(text) { ';' } else { ' ' })
+            }
             // A thin space groups the digits of a long number.
             _ if name == "," => plain.extend((!is_between_digits(plain, text)).then_some(' ')),
             Some(Text(replacement)) => {
@@ -170,6 +173,16 @@ impl Latex {
     }
 }
 
+/// The name at the start of the text after a backslash.
+fn command_name(text: &str) -> &str {
+    let letters = text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len());
+    &text[..letters.max(text.chars().next().map_or(0, char::len_utf8))]
+}
+
+fn command(name: &str) -> Option<Command> {
+    COMMANDS.iter().find(|(names, _)| names.split(' ').any(|own| own == name)).map(|row| row.1)
+}
+
 fn take_character(text: &mut &str) -> Option<char> {
     let mut characters = text.chars();
     let first = characters.next();
@@ -183,7 +196,8 @@ fn end_word(rest: &str, plain: &mut String) {
 }
 
 fn starts_equation(rest: &str) -> bool {
-    rest.trim_start_matches([' ', '&']).split_once('=').is_some_and(|(left, _)| !left.is_empty())
+    let row = rest.split("\\\\").next().unwrap_or(rest);
+    row.trim_start_matches([' ', '&']).split_once('=').is_some_and(|(left, _)| !left.is_empty())
 }
 
 fn is_between_digits(before: &str, after: &str) -> bool {

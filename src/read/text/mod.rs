@@ -1,11 +1,11 @@
-//! From bytes to lines of plain text.
+//! From bytes to lines of plain text, each with its dialect.
 
 mod comments;
 mod latex;
-mod line;
+mod lines;
 mod source;
 
-pub use comments::skip_block_comment;
-pub use latex::{AT_INFINITY, Latex};
-pub use line::{Line, Style};
+pub use comments::MAX_VARIABLE_LETTERS;
+pub use latex::AT_INFINITY;
+pub use lines::{Line, Lines};
 pub use source::Source;

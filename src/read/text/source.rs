@@ -157,8 +157,23 @@ impl<R: Read> Source<R> {
         Ok(indentation)
     }
 
-    pub fn skip_line(&mut self) -> Result<()> {
-        while self.next()?.is_some_and(|c| c != '\n') {}
-        Ok(())
+    /// The rest of the line, as far as it fits in about this many bytes.
+    pub fn take_line(&mut self, limit: usize) -> Result<String> {
+        let mut line = String::new();
+        while let Some(c) = self.next()?.filter(|&c| c != '\n') {
+            line.extend((line.len() < limit).then_some(c));
+        }
+        Ok(line)
+    }
+
+    /// Skips to the end of a mark of two characters. Returns whether there is one.
+    pub fn skip_past(&mut self, mark: &str) -> Result<bool> {
+        let mut last = ' ';
+        while let Some(c) = self.next()? {
+            if mark.chars().eq([std::mem::replace(&mut last, c), c]) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }

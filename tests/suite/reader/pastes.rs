@@ -10,7 +10,7 @@ use crate::common::*;
 pub fn shapes() -> Vec<(String, String)> {
     let read =
         |name| std::fs::read_to_string(in_project(&format!("tests/shapes/{name}.txt"))).unwrap();
-    let all = ["sage", "other-systems", "prose"].map(read).concat();
+    let all = ["sage", "other-systems", "prose", "dialects"].map(read).concat();
     let cases = all.split("==== ").skip(1).map(|case| case.split_once('\n').unwrap());
     cases.map(|(title, text)| (title.into(), text.into())).collect()
 }
@@ -51,25 +51,39 @@ fn every_shape_gives_its_items_with_either_line_end() {
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
+/// Makes each run that a folder's expected.jsonl lists, and judges its status and its rows.
+pub fn check_runs(folder: &str, count: usize, is_right: impl Fn(&Value, i32, &[Value]) -> bool) {
+    let runs = std::fs::read_to_string(in_project(&format!("{folder}/expected.jsonl"))).unwrap();
+    let runs = json_lines(&runs);
+    assert_eq!(runs.len(), count);
+    for run in runs {
+        let argument = |argument: &Value| match argument.as_str().unwrap() {
+            name if name.ends_with(".txt") => format!("{folder}/{name}"),
+            other => other.into(),
+        };
+        let arguments: Vec<_> = run["args"].as_array().unwrap().iter().map(argument).collect();
+        let arguments: Vec<_> = arguments.iter().map(String::as_str).chain(["--json"]).collect();
+        let (status, output, errors) = deuring_with(&arguments, "");
+        let rows = json_lines(&output);
+        let is_refused = status == 1 && rows.last().is_some_and(|row| row["error"].is_object());
+        let is_excused = run["may_refuse"] == true && is_refused;
+        assert!(is_excused || is_right(&run, status, &rows), "{run}\n{output}{errors}");
+    }
+}
+
 #[test]
 fn every_paste_gives_its_known_answers() {
-    let runs =
-        json_lines(&std::fs::read_to_string(in_project("tests/pastes/expected.jsonl")).unwrap());
-    let runs: Vec<_> = runs.iter().filter(|run| run["args"][0] == "solve").collect();
-    assert!(!runs.is_empty());
-    for run in runs {
-        let name = run["args"][1].as_str().unwrap();
-        let (status, output, errors) = deuring(&format!("solve --json tests/pastes/{name}"), "");
-        let column = |key: &str| {
-            json_lines(&output).iter().filter_map(|row| row.get(key).cloned()).collect::<Vec<_>>()
+    check_runs("tests/pastes", 28, |run, status, rows| {
+        let column = |key| rows.iter().filter_map(|row| row.get(key).cloned()).collect::<Vec<_>>();
+        let has = |words: &Value| {
+            column("error").iter().any(|x| x.to_string().contains(words.as_str().unwrap()))
         };
-        let is_right = match (&run["answers"], &run["primes"], &run["refusal"]) {
+        match (&run["answers"], &run["primes"], &run["refusal"]) {
             (Value::Array(answers), ..) => status == 0 && column("minpoly").ends_with(answers),
             (_, Value::Array(lists), _) => lists.contains(&column("p").into()),
-            (.., words) => status == 1 && output.contains(words.as_str().unwrap()),
-        };
-        assert!(is_right, "{name}\n{output}{errors}");
-    }
+            (.., words) => status == 1 && has(words),
+        }
+    });
 }
 
 #[test]

@@ -1,0 +1,4 @@
+//! JSON rows, each of which is an item by itself.
+
+pub mod isogeny;
+pub mod row;
