@@ -12,7 +12,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 # What `make library` reads.
-SOURCES = ["Cargo.lock", "Cargo.toml", "Makefile", "benches/once.rs", "build.rs", "scripts/setup", "src"]
+SOURCES = ["Cargo.lock", "Cargo.toml", "Makefile", "benches/once", "build.rs", "scripts/setup", "src"]
 LIBRARY = "libdeuring.dylib" if sys.platform == "darwin" else "libdeuring.so"
 
 
