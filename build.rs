@@ -1,4 +1,4 @@
-//! Generates the C header into `OUT_DIR`, and names the shared library for `make`.
+//! Generates the C header into `OUT_DIR`, and sets how the shared library is linked.
 //!
 //! Nothing is written to the source tree: `make header` copies the header to `include`, and a test
 //! fails while that copy is stale.
@@ -27,9 +27,15 @@ fn main() -> Result<(), Box<dyn Error>> {
         .replace("  Text ", "  const char *")
         .replace(", Text ", ", const char *");
     std::fs::write(PathBuf::from(env::var("OUT_DIR")?).join("deuring.h"), header)?;
+    let is_apple = env::var("CARGO_CFG_TARGET_VENDOR")? == "apple";
+    // Each load of Rust's runtime takes a pthread key for good, and a process has about a thousand. So the
+    // library is never unloaded. Apple's loader already keeps any library that has thread-local variables.
+    if env::var_os("CARGO_CFG_UNIX").is_some() && !is_apple {
+        println!("cargo::rustc-link-arg=-Wl,-z,nodelete");
+    }
     // Cargo passes this argument on to the cdylibs of dependents, so it has to be asked for.
     if cfg!(feature = "soname") {
-        let name = if env::var("CARGO_CFG_TARGET_VENDOR")? == "apple" {
+        let name = if is_apple {
             // The padding leaves room for the full path, which `make install` writes.
             format!(
                 "-headerpad_max_install_names,-install_name,@rpath/libdeuring.{ABI_VERSION}.dylib"

@@ -32,6 +32,9 @@
  * during the fork is lost there. Callbacks run on the calling thread and must return normally.
  * A deferred pthread_cancel takes effect after the call; an asynchronous one must be disabled.
  *
+ * Unloading. Once loaded, the shared library stays, and dlclose leaves it in place. Link a plug-in
+ * that holds the static library with -Wl,-z,nodelete, to the same effect.
+ *
  * The library never prints, exits or installs a signal handler. Nothing in it is constant-time.
  */
 
@@ -169,7 +172,8 @@ typedef int32_t deuring_format;
 
 /**
  * How an isogeny was computed: one of the DEURING_ROUTE_ constants. The library picks it from p and the
- * ideal, and all give the same answer. Later releases may add routes.
+ * ideal. All give the same codomain, and the same map up to an automorphism of that. Later releases may
+ * add routes.
  */
 typedef int32_t deuring_route;
 
@@ -315,7 +319,7 @@ typedef int32_t deuring_side;
 #define DEURING_METHOD_HILBERT 2
 
 /**
- * An isogeny of smooth degree from a known curve, in polynomial time. For tiny p,
+ * An isogeny from a curve whose ring is known, in polynomial time. For tiny p,
  * DEURING_METHOD_HILBERT runs in its place.
  */
 #define DEURING_METHOD_ISOGENY 3

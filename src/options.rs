@@ -18,7 +18,7 @@ pub enum Method {
     Paper,
     /// Their Algorithm 1 with free filters, class invariants and vectors chosen by cost.
     Hilbert,
-    /// An isogeny of smooth degree from a known curve, in polynomial time. For tiny p,
+    /// An isogeny from a curve whose ring is known, in polynomial time. For tiny p,
     /// [`Hilbert`](Self::Hilbert) runs in its place.
     Isogeny,
 }

@@ -32,5 +32,8 @@
  * during the fork is lost there. Callbacks run on the calling thread and must return normally.
  * A deferred pthread_cancel takes effect after the call; an asynchronous one must be disabled.
  *
+ * Unloading. Once loaded, the shared library stays, and dlclose leaves it in place. Link a plug-in
+ * that holds the static library with -Wl,-z,nodelete, to the same effect.
+ *
  * The library never prints, exits or installs a signal handler. Nothing in it is constant-time.
  */

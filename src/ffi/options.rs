@@ -21,7 +21,7 @@ pub const DEURING_METHOD_PAPER: deuring_method = 1;
 /// Their Algorithm 1 with free filters, class invariants and vectors chosen by cost.
 pub const DEURING_METHOD_HILBERT: deuring_method = 2;
 
-/// An isogeny of smooth degree from a known curve, in polynomial time. For tiny p,
+/// An isogeny from a curve whose ring is known, in polynomial time. For tiny p,
 /// DEURING_METHOD_HILBERT runs in its place.
 pub const DEURING_METHOD_ISOGENY: deuring_method = 3;
 

@@ -3,7 +3,8 @@
 use crate::isogeny::Route;
 
 /// How an isogeny was computed: one of the DEURING_ROUTE_ constants. The library picks it from p and the
-/// ideal, and all give the same answer. Later releases may add routes.
+/// ideal. All give the same codomain, and the same map up to an automorphism of that. Later releases may
+/// add routes.
 pub type deuring_route = i32;
 
 /// No isogeny was computed.

@@ -1,8 +1,8 @@
 //! The threads, limits, progress and cancellation of one call.
 //!
 //! Each call has its own pool and joins it before returning. No thread outlives a call, so the
-//! library works in a forked child and can be unloaded. The caller's thread only waits and runs the
-//! progress callback, because Julia, PARI and Python cannot be called on foreign threads.
+//! library works in a forked child. The caller's thread only waits and runs the progress callback,
+//! because Julia, PARI and Python cannot be called on foreign threads.
 
 use std::num::NonZero;
 use std::ops::Range;

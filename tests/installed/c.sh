@@ -20,6 +20,12 @@ builds_with_cmake() {
   cmake -S . -B build -DCMAKE_PREFIX_PATH="$prefix" >/dev/null && cmake --build build >/dev/null &&
     prints "$example_2" build/with_shared && prints "$example_2" env -u LD_LIBRARY_PATH build/with_static
 }
+reloads() {
+  "${CC:-cc}" -std=c99 -Wall -Wextra -Werror -I"$prefix/include" reload.c -pthread -ldl -o program && ./program "$1"
+}
+reloads_a_plugin() {
+  "${CC:-cc}" -shared -Wl,-z,nodelete,-u,deuring_table_new "${static[@]}" -o plugin.so && reloads ./plugin.so
+}
 
 # abi_after SED-SCRIPT STATUS: what abidiff says of the header, so changed, beside the record.
 abi_after() {
@@ -43,6 +49,8 @@ for source in c_examples/*.c answers.c isogenies.c tables.c misuse*.c concurrenc
   check "$source" runs "$source" "${shared[@]}" -pthread -lgmp
 done
 check 'misuse reaches every function' misuse_is_complete
+check 'a host may load and unload the library without end' reloads "$prefix/lib/libdeuring.so"
+check 'and a plug-in that is linked as the header says' reloads_a_plugin
 check 'a private GMP, shared' runs own_gmp.c "${shared[@]}" -lgmp
 check 'a private GMP, static' runs own_gmp.c "${static[@]}" -l:libgmp.a
 check 'the demo through pkg-config' runs c_examples/solve.c "${shared[@]}"
