@@ -11,7 +11,8 @@ from ._field import coordinates, modulus_of, values_in
 from ._ideal import Ideal, as_ideal
 from ._library import C, Handle, constant, integers, listed_integers, make, pack, text
 from ._options import Options, run
-from ._order import Order, as_order, native
+from ._order import Order, as_order, native, quaternion
+from ._sage_fields import characteristic, is_a, prime
 from ._values import Plain, Sage, chunks, is_sage, values_like
 
 if TYPE_CHECKING:
@@ -59,6 +60,8 @@ class Curve:
         `solve`. It must have (p + 1)² points.
         """
         if is_sage(equation):
+            if not hasattr(equation, "a_invariants"):
+                raise TypeError(f"expected an elliptic curve, not {equation}")
             equation, field = equation.a_invariants(), equation.base_ring()
         return cls._found("curve_from_equation", equation, (), p, field, options)
 
@@ -67,7 +70,8 @@ class Curve:
         cls, j: Any, p: Any = None, model: str = "weierstrass", field: Any = None, **options: Unpack[Options]
     ) -> Curve:
         """Like `from_equation`, for the library's equation of one j-invariant, which may be Sage's."""
-        if is_sage(j) and j.parent().characteristic() and j.parent().degree() == 2:
+        p = prime(p, characteristic(j))
+        if characteristic(j) and j.parent().degree() > 1:
             field = j.parent()
         return cls._found("curve_from_j", [j], (constant("model", model, MODELS),), p, field, options)
 
@@ -107,9 +111,8 @@ class Curve:
         self, element: Iterable[Any], points: Iterable[Any], **options: Unpack[Options]
     ) -> tuple[Any, ...]:
         """The images of the points under an element of the order."""
-        return self._points(
-            run(options, "numbers", "curve_apply", self._handle, pack(element), self._pack(points))
-        )
+        arguments = self._handle, self._element(element), self._pack(points)
+        return self._points(run(options, "numbers", "curve_apply", *arguments))
 
     def torsion_basis(self, n: Any, **options: Unpack[Options]) -> tuple[Any, ...]:
         """P, Q and P − Q, for a smooth n that divides p + 1. If it divides p − 1, their x on the twist."""
@@ -120,13 +123,15 @@ class Curve:
 
         The basis is P and Q, or P, Q and P − Q, which may then be given by x alone.
         """
-        entries = run(
-            options, "numbers", "curve_matrix", self._handle, pack(element), text(n), self._pack(basis)
-        )
+        arguments = self._handle, self._element(element), text(n), self._pack(basis)
+        entries = run(options, "numbers", "curve_matrix", *arguments)
         return self._values.matrix(chunks(listed_integers(entries), 2))
 
+    def _element(self, element: Iterable[Any]) -> Handle:
+        return pack(quaternion(element, Order._make(Plain(), "curve_order", self._handle).invariants))
+
     def _coordinates(self, x: Any) -> tuple[Any, Any]:
-        if not is_sage(x) or not x.parent().characteristic():
+        if not characteristic(x):
             return coordinates(x)
         # Two fields of one size have two isomorphisms, so an element of another one is never moved.
         if not isinstance(self._values, Sage) or x.parent() not in (self.field, self.field.prime_subfield()):
@@ -146,7 +151,7 @@ class Curve:
         return [len(point), *(c for x in point for c in self._coordinates(x)), 0, 0, 0, 0][:POINT_SIZE]
 
     def _pack(self, points: Iterable[Any]) -> Handle:
-        if is_sage(points) and hasattr(points, "curve"):
+        if is_a(points, "structure.element.RingElement") or (is_sage(points) and hasattr(points, "curve")):
             raise TypeError("expected a list of points, not one point")
         return pack(number for point in points for number in self._numbers(point))
 
@@ -154,6 +159,12 @@ class Curve:
         points = chunks(listed_integers(numbers), POINT_SIZE)
         elements = (self._values.elements(self.field, rest[: 2 * count]) for count, *rest in points)
         return tuple(self._values.point(self.equation, point) for point in elements)
+
+
+def handle_of(curve: Any) -> Handle:
+    if not isinstance(curve, Curve):
+        raise TypeError(f"expected a deuring.Curve, such as Curve.from_equation makes, not {curve}")
+    return curve._handle
 
 
 class Isogeny:
@@ -165,7 +176,9 @@ class Isogeny:
 
     def __init__(self, domain: Curve, ideal: Any, **options: Unpack[Options]) -> None:
         """From an `Ideal` or one of Sage's."""
-        self._handle = run(options, "isogeny", "isogeny_from_ideal", domain._handle, as_ideal(ideal)._handle)
+        self._handle = run(
+            options, "isogeny", "isogeny_from_ideal", handle_of(domain), as_ideal(ideal)._handle
+        )
         self.domain = domain
 
     @classmethod
@@ -173,7 +186,7 @@ class Isogeny:
         """The isogeny whose kernel a point of smooth order generates."""
         isogeny = cls.__new__(cls)
         isogeny._handle = run(
-            options, "isogeny", "isogeny_from_kernel", domain._handle, domain._pack([point])
+            options, "isogeny", "isogeny_from_kernel", handle_of(domain), domain._pack([point])
         )
         isogeny.domain = domain
         return isogeny
@@ -182,7 +195,7 @@ class Isogeny:
     def between(cls, domain: Curve, codomain: Curve, **options: Unpack[Options]) -> Isogeny:
         """An isogeny of the least degree between two curves in one field."""
         isogeny = cls.__new__(cls)
-        isogeny._handle = run(options, "isogeny", "isogeny_between", domain._handle, codomain._handle)
+        isogeny._handle = run(options, "isogeny", "isogeny_between", handle_of(domain), handle_of(codomain))
         isogeny.domain = domain
         return isogeny
 

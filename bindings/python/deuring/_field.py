@@ -4,6 +4,7 @@ from typing import Any
 
 from ._library import Handle, integers, make, pack, text
 from ._options import Options, run
+from ._sage_fields import characteristic, has_coefficients, prime, sage_modulus
 from ._values import Plain, Sage, is_sage
 
 
@@ -12,8 +13,8 @@ def modulus_of(field: Any, p: Any) -> Handle:
     if field is None or isinstance(field, str):
         return make("poly", "field_modulus", text(p), text("standard" if field is None else field))
     if is_sage(field):
-        field = field.modulus() if hasattr(field, "modulus") else field
-        p = field.base_ring().characteristic() or p
+        field = sage_modulus(field)
+        p = prime(p, field.base_ring().characteristic())
     return make("poly", "poly_new", text(p), pack(field))
 
 
@@ -26,7 +27,7 @@ def values_in(field: Any, values: Plain, modulus: Handle) -> tuple[Plain, Any]:
 
 def coordinates(x: Any) -> tuple[Any, Any]:
     """u and v, from the pair or from an integer."""
-    if is_sage(x) and x.parent().characteristic():
+    if characteristic(x):
         raise TypeError(f"{x} is in a field of its own, so pass the element or the curve that it belongs to")
     if hasattr(x, "__index__"):
         return x, 0
@@ -38,8 +39,8 @@ def minimal_polynomial(j: Any, p: Any, field: Any, options: Options) -> Handle:
     """From any form of a j-invariant that `endomorphism_ring` takes."""
     if is_sage(j):
         j = j.j_invariant() if hasattr(j, "j_invariant") else j
-        if characteristic := j.parent().characteristic():
-            p, j, field = characteristic, list(j if hasattr(j, "is_monic") else j.minpoly()), None
+        if found := j.base_ring().characteristic() if has_coefficients(j) else characteristic(j):
+            p, j, field = prime(p, found), list(j if has_coefficients(j) else j.minpoly()), None
     if p is None:
         raise TypeError("p is needed, since it does not follow from j")
     modulus = None if field is None else modulus_of(field, p)

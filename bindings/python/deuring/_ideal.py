@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ._library import Handle, fractions, make, text, unsigned
 from ._options import Limits, Options, run
-from ._order import Order, Rows, as_order, flatten
+from ._order import Order, Rows, as_order, quaternions
 from ._sage_lattices import algebra_of, sage_ideal
 from ._values import Plain, Sage, chunks, values_like
 
@@ -25,7 +25,9 @@ class Ideal:
 
     def __init__(self, a: Any, b: Any, basis: Rows, p: Any = None) -> None:
         """The ideal that four or more elements span, where i² = a and j² = b. A given p is checked."""
-        self._handle = make("ideal", "ideal_from_basis", text(p), text(a), text(b), flatten(basis, 4))
+        self._handle = make(
+            "ideal", "ideal_from_basis", text(p), text(a), text(b), quaternions(basis, (a, b))
+        )
         self._values = values_like(a, b, p)
 
     @classmethod
@@ -38,9 +40,8 @@ class Ideal:
     def from_generators(cls, order: Any, generators: Rows) -> Ideal:
         """The left ideal O·x₁ + O·x₂ + …, such as the one that N and α generate."""
         order = as_order(order)
-        return cls._own(
-            order._values, make("ideal", "ideal_from_generators", order._handle, flatten(generators, 4))
-        )
+        elements = quaternions(generators, order.invariants)
+        return cls._own(order._values, make("ideal", "ideal_from_generators", order._handle, elements))
 
     @classmethod
     def from_sage(cls, ideal: Any) -> Ideal:

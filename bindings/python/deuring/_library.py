@@ -2,6 +2,7 @@
 
 import ctypes
 import numbers
+import operator
 import os
 import sys
 import weakref
@@ -85,9 +86,9 @@ def make(kind: str, name: str, *arguments: object) -> Handle:
 
 def unsigned(n: int, bits: int = 64) -> int:
     """ctypes would wrap around in silence."""
-    if not 0 <= n.__index__() < 1 << bits:
+    if not 0 <= operator.index(n) < 1 << bits:
         raise OverflowError(f"{n} is not between 0 and 2^{bits}")
-    return n.__index__()
+    return operator.index(n)
 
 
 def text(x: object) -> bytes | None:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from numbers import Number
 from typing import TYPE_CHECKING, Any
 
-from ._library import C, Handle, fractions, integers, make, pack, text, unsigned
+from ._library import C, DeuringError, Handle, fractions, integers, make, pack, text, unsigned
 from ._options import Limits, run
-from ._sage_lattices import algebra_of, sage_order
+from ._sage_lattices import algebra_of, check_algebra, sage_order
 from ._values import Plain, Sage, chunks, values_like
 
 if TYPE_CHECKING:
@@ -23,6 +24,18 @@ def flatten(rows: Rows, width: int) -> Handle:
     return pack(x for row in lists for x in row)
 
 
+def quaternion(x: Any, invariants: Sequence[Any]) -> list[Any]:
+    """The coordinates of an element of the algebra with this a and b."""
+    if isinstance(x, Number):
+        raise TypeError(f"expected a quaternion or its four coordinates, not {x}")
+    check_algebra(x, invariants)
+    return list(x)
+
+
+def quaternions(elements: Rows, invariants: Sequence[Any]) -> Handle:
+    return flatten((quaternion(x, invariants) for x in elements), 4)
+
+
 class Order:
     """A maximal order of B_p. An element is its four coordinates in 1, i, j, k.
 
@@ -34,7 +47,9 @@ class Order:
 
     def __init__(self, a: Any, b: Any, basis: Rows, p: Any = None) -> None:
         """The order that four or more elements span, where i² = a and j² = b. A given p is checked."""
-        self._handle = make("order", "order_from_basis", text(p), text(a), text(b), flatten(basis, 4))
+        self._handle = make(
+            "order", "order_from_basis", text(p), text(a), text(b), quaternions(basis, (a, b))
+        )
         self._values = values_like(a, b, p)
 
     @classmethod
@@ -50,7 +65,7 @@ class Order:
     @classmethod
     def from_left_ideal(cls, a: Any, b: Any, basis: Rows, p: Any = None) -> Order:
         """The right order of the ideal that four or more elements span. For a right ideal, see `Ideal`."""
-        arguments = text(p), text(a), text(b), flatten(basis, 4)
+        arguments = text(p), text(a), text(b), quaternions(basis, (a, b))
         return cls._make(values_like(a, b, p), "order_from_left_ideal", *arguments)
 
     @classmethod
@@ -96,13 +111,18 @@ class Order:
 
     def right_order(self, generators: Rows) -> Order:
         """The right order of O·x₁ + O·x₂ + …, where O is this order."""
-        return self._make(self._values, "order_right_order", self._handle, flatten(generators, 4))
+        elements = quaternions(generators, self.invariants)
+        return self._make(self._values, "order_right_order", self._handle, elements)
 
     def to_sage(self) -> Any:
         """As one of Sage's quaternion orders."""
         values = self._values if isinstance(self._values, Sage) else Sage()
         basis = self._own(values, self._handle).basis()
-        return basis[0].parent().quaternion_order(basis)
+        try:
+            return basis[0].parent().quaternion_order(basis)
+        except TypeError as error:
+            message = f"Sage has no orders in {basis[0].parent()}: it needs integers a and b"
+            raise DeuringError(message, "invalid_argument") from error
 
     def _integers(self, query: str, *arguments: object) -> tuple[Any, ...]:
         return tuple(map(self._values.number, integers(f"order_{query}", self._handle, *arguments)))

@@ -5,6 +5,7 @@ right order, unless there is a sign that it was made as a right ideal.
 """
 
 import warnings
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -24,6 +25,14 @@ def algebra_of(lattice: Any) -> Any:
     if algebra.base_ring() is not sage("rings.rational_field.QQ"):
         raise TypeError("the quaternion algebra must be over the rationals")
     return algebra
+
+
+def check_algebra(x: Any, invariants: Sequence[Any]) -> None:
+    """Refuses a quaternion of Sage's whose coordinates are for another a and b."""
+    if is_sage(x) and hasattr(x, "reduced_norm"):
+        a, b = (sage("rings.rational.Rational")(str(c)) for c in invariants)
+        if x.parent().invariants() != (a, b):
+            raise DeuringError(f"{x} is in {x.parent()}, not in ({a}, {b})", "invalid_argument")
 
 
 def from_basis(kind: str, lattice: Any) -> Handle:

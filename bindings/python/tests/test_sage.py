@@ -2,8 +2,8 @@ import pickle
 import subprocess
 import unittest
 
+import any_sage  # noqa: F401
 import deuring
-import sage.all__sagemath_schemes  # noqa: F401
 from sage.algebras.quatalg.quaternion_algebra import QuaternionAlgebra
 from sage.matrix.constructor import matrix
 from sage.repl.preparse import preparse_file

@@ -2,8 +2,8 @@ import pickle
 import unittest
 import warnings
 
+import any_sage  # noqa: F401
 import deuring
-import sage.all__sagemath_schemes  # noqa: F401
 from sage.algebras.quatalg.quaternion_algebra import QuaternionAlgebra
 from sage.modular.quatalg.brandt import BrandtModule
 from sage.rings.finite_rings.finite_field_constructor import GF
