@@ -109,15 +109,15 @@ def python(header: Header) -> list[str]:
 def julia_function(function: Function) -> str:
     """A last argument `error` becomes an exception, and a new handle in `out` before it the result."""
     arguments = ", ".join(f"{name}::{kind.julia}" for name, kind in function.parameters.items())
-    call = f"@ccall lib.{function.name}({arguments})::{function.result.julia}"
+    call = f"{function.name}({arguments})::{function.result.julia}"
     names = list(function.parameters)
     if names[-2:] == ["out", "error"]:
         made = function.parameters["out"].julia.removeprefix("Ptr{Ptr{").removesuffix("}}")
-        names, body = names[:-2], f"make({made}) do out, error\n        {call}\n    end"
+        names, body = names[:-2], f"make({made}) do out, error\n        @blocking {call}\n    end"
     elif names[-1:] == ["error"] and len(names) > 1:
-        names, body = names[:-1], f"check() do error\n        {call}\n    end"
+        names, body = names[:-1], f"check() do error\n        @blocking {call}\n    end"
     else:
-        body = call
+        body = f"@ccall lib.{call}"
     return f"\nfunction {function.name}({', '.join(names)})\n    return {body}\nend"
 
 

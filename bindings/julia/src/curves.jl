@@ -1,118 +1,136 @@
+# An equation and an order do not tell how the one acts on the other, nor which sign the isogenies take. So a curve
+# keeps the way that it was reached, and the library, which makes the same choices every time, can go it again.
+
+"The call `make(arguments...; shape..., options...)`, which made the first curve of a walk."
+struct Start
+    make::Any
+    arguments::Tuple
+    shape::NamedTuple
+    options::NamedTuple
+end
+
+"One isogeny of a walk. Its `target` is the `Curve` that it was asked to reach, or `nothing`."
+struct Step
+    ideal::Ideal
+    target::Any
+    options::NamedTuple
+end
+
 """
     Curve(order; model=:weierstrass, field=nothing, keywords...)
 
 The supersingular curve with (p + 1)² points over F_{p²} on which the order acts, for p ≥ 5. The other model is
-`:montgomery`, and `field` is as for `solve`.
+`:montgomery`, and `field` is as for [`solve`](@ref).
 
 A point is `(x, y)`; `(x,)` for a point up to sign, of the curve or of its twist; or `()` for the neutral element.
+A coordinate is `(u, v)` for u + v·t, or an integer.
+
+Curves are `==` if they have the same field, equation and order, and the order acts on both alike.
 """
-struct Curve
+mutable struct Curve
     handle::Handle{deuring_curve}
+    const start::Start
+    const steps::Vector{Step}
+end
+
+Base.cconvert(::Type{Ptr{deuring_curve}}, curve::Curve) = live_handle(curve)
+
+function rebuild(curve::Curve)
+    (; make, arguments, shape, options) = curve.start
+    start = make(arguments...; shape..., options...)
+    return foldl((from, step) -> deuring_isogeny_codomain(take(from, step)), curve.steps; init=start.handle)
+end
+
+function first_curve(handle, make, arguments, keywords; shape...)
+    field = coefficients(deuring_curve_field(handle))
+    return Curve(handle, Start(make, arguments, (; field, shape...), for_rebuilding(keywords)), Step[])
 end
 
 function Curve(order::MaximalOrder; model=:weierstrass, field=nothing, keywords...)
-    shape, chosen = constant(model, MODELS), modulus(algebra(order).p, field)
-    return Curve(with_options(o -> deuring_curve_new(order.handle, shape, chosen, o); keywords...))
-end
-
-"The caller's own curve with (p + 1)² points, from its a1, a2, a3, a4 and a6. Its ring is found by search."
-function equation_curve(a_invariants, p; field=:standard, keywords...)
-    chosen, list = modulus(p, field), pack_elements(a_invariants)
-    return Curve(with_options(o -> deuring_curve_from_equation(chosen, list, o); keywords...))
-end
-
-"The same for the library's equation of one j-invariant."
-function j_curve(j, p; model=:weierstrass, field=:standard, keywords...)
-    chosen, list, shape = modulus(p, field), pack_elements([j]), constant(model, MODELS)
-    return Curve(with_options(o -> deuring_curve_from_j(chosen, list, shape, o); keywords...))
-end
-
-# In deuring.h, a point is its number of coordinates and then x and y, filled up with zeros.
-const POINT_SIZE = 5
-
-function point_numbers(point)
-    numbers = Any[length(point)]
-    foreach(x -> append!(numbers, coordinates(x)), point)
-    return append!(numbers, (0, 0, 0, 0))[1:POINT_SIZE]
-end
-
-pack_points(points) = pack([entry for point in points for entry in point_numbers(point)])
-
-function unpack_points(list::Handle{deuring_numbers})
-    columns = eachcol(reshape(integers(list), POINT_SIZE, :))
-    return Tuple[Tuple(in_pairs(column[2:(1 + 2 * Int(column[1]))])) for column in columns]
-end
-
-endomorphism_ring(curve::Curve) = MaximalOrder(deuring_curve_order(curve.handle))
-
-"The polynomial of t, where F_{p²} = F_p(t)."
-field_modulus(curve::Curve) = coefficients(deuring_curve_field(curve.handle))
-
-"a1, a2, a3, a4 and a6. In Montgomery's model, a2 is A."
-equation(curve::Curve) = in_pairs(integers(deuring_curve_equation(curve.handle)))
-
-"The one j-invariant."
-j_invariant(curve::Curve) = in_pairs(integers(deuring_curve_j_invariant(curve.handle)))[1]
-
-"The images of the points under an element of the order."
-function apply(curve::Curve, element, points; keywords...)
-    alpha, list = pack(element), pack_points(points)
-    return unpack_points(with_options(o -> deuring_curve_apply(curve.handle, alpha, list, o); keywords...))
-end
-
-"P, Q and P − Q, for a smooth `n` that divides p + 1. If it divides p − 1, their x on the twist."
-function torsion_basis(curve::Curve, n; keywords...)
-    return unpack_points(with_options(o -> deuring_curve_torsion_basis(curve.handle, text(n), o); keywords...))
+    shape = constant(model, MODELS)
+    chosen = modulus(algebra(order).p, field)
+    handle = with_options(o -> deuring_curve_new(order, shape, chosen, o); keywords...)
+    return first_curve(handle, Curve, (order,), keywords; model)
 end
 
 """
+    equation_curve(a_invariants, p; field=:standard, keywords...)
+
+The caller's own curve with (p + 1)² points, from its a1, a2, a3, a4 and a6. Its ring is found by search.
+"""
+function equation_curve(a_invariants, p; field=:standard, keywords...)
+    chosen = modulus(p, field)
+    handle = with_options(o -> deuring_curve_from_equation(chosen, pack_elements(a_invariants), o); keywords...)
+    return first_curve(handle, equation_curve, (elements(deuring_curve_equation(handle)), text(p)), keywords)
+end
+
+"""
+    j_curve(j, p; model=:weierstrass, field=:standard, keywords...)
+
+Like [`equation_curve`](@ref), for the library's equation of one j-invariant.
+"""
+function j_curve(j, p; model=:weierstrass, field=:standard, keywords...)
+    shape = constant(model, MODELS)
+    chosen = modulus(p, field)
+    handle = with_options(o -> deuring_curve_from_j(chosen, pack_elements([j]), shape, o); keywords...)
+    return first_curve(handle, j_curve, (only(elements(deuring_curve_j_invariant(handle))), text(p)), keywords; model)
+end
+
+"""
+    endomorphism_ring(curve)
+
+The order that acts on the curve.
+"""
+endomorphism_ring(curve::Curve) = MaximalOrder(deuring_curve_order(curve))
+
+"""
+    field_modulus(curve)
+
+The polynomial of t, where F_{p²} = F_p(t).
+"""
+field_modulus(curve::Curve) = coefficients(deuring_curve_field(curve))
+
+"""
+    equation(curve)
+
+a1, a2, a3, a4 and a6. In Montgomery's model, a2 is A.
+"""
+equation(curve::Curve) = elements(deuring_curve_equation(curve))
+
+"""
+    j_invariant(curve)
+
+The one j-invariant.
+"""
+j_invariant(curve::Curve) = only(elements(deuring_curve_j_invariant(curve)))
+
+"""
+    apply(curve, element, points; keywords...)
+
+The images of a vector of points under an element of the order.
+"""
+function apply(curve::Curve, element, points; keywords...)
+    list = pack_points(points)
+    return unpack_points(with_options(o -> deuring_curve_apply(curve, pack(element), list, o); keywords...))
+end
+
+"""
+    torsion_basis(curve, n; keywords...)
+
+P, Q and P − Q, for a smooth `n` that divides p + 1. If it divides p − 1, their x on the twist.
+"""
+function torsion_basis(curve::Curve, n; keywords...)
+    return unpack_points(with_options(o -> deuring_curve_torsion_basis(curve, text(n), o); keywords...))
+end
+
+"""
+    matrix(curve, element, n, points; keywords...)
+
 The matrix modulo `n` whose columns are the images of P and Q under an element of the order. The points are P
 and Q, or P, Q and P − Q, which may then be given by x alone.
 """
 function matrix(curve::Curve, element, n, points; keywords...)
-    alpha, list = pack(element), pack_points(points)
-    entries = with_options(o -> deuring_curve_matrix(curve.handle, alpha, text(n), list, o); keywords...)
-    return as_rows(integers(entries), 2)
-end
-
-"""
-    Isogeny(curve, ideal; keywords...)
-    Isogeny(curve, point; keywords...)
-    Isogeny(curve, codomain; keywords...)
-
-The isogeny of an integral left ideal of the curve's order; the one whose kernel a point of smooth order
-generates; or one of the least degree to another curve.
-"""
-struct Isogeny
-    handle::Handle{deuring_isogeny}
-end
-
-function Isogeny(domain::Curve, ideal::Ideal; keywords...)
-    return Isogeny(with_options(o -> deuring_isogeny_from_ideal(domain.handle, ideal.handle, o); keywords...))
-end
-
-function Isogeny(domain::Curve, point::Tuple; keywords...)
-    kernel = pack_points([point])
-    return Isogeny(with_options(o -> deuring_isogeny_from_kernel(domain.handle, kernel, o); keywords...))
-end
-
-function Isogeny(domain::Curve, codomain::Curve; keywords...)
-    return Isogeny(with_options(o -> deuring_isogeny_between(domain.handle, codomain.handle, o); keywords...))
-end
-
-"The ideal's norm."
-degree(isogeny::Isogeny) = integers(deuring_isogeny_degree(isogeny.handle))[1]
-
-"How it was computed: `:smooth`, `:dimension2` or `:velu`."
-route(isogeny::Isogeny) = ROUTES[deuring_isogeny_route(isogeny.handle) + 1]
-
-Ideal(isogeny::Isogeny) = Ideal(deuring_isogeny_ideal(isogeny.handle))
-
-"The curve that it reaches, whose order is the ideal's right order."
-codomain(isogeny::Isogeny) = Curve(deuring_isogeny_codomain(isogeny.handle))
-
-"The images of the points, which share much of the work."
-function images(isogeny::Isogeny, points; keywords...)
     list = pack_points(points)
-    return unpack_points(with_options(o -> deuring_isogeny_map(isogeny.handle, list, o); keywords...))
+    entries = with_options(o -> deuring_curve_matrix(curve, pack(element), text(n), list, o); keywords...)
+    return as_rows(integers(entries), 2)
 end

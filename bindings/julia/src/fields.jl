@@ -8,9 +8,11 @@ modulus(p, ::Nothing) = C_NULL
 coordinates(x::Integer) = (x, 0)
 coordinates(x::Tuple{Any,Any}) = x
 
-pack_elements(elements) = pack([c for x in elements for c in coordinates(x)])
+pack_elements(xs) = pack([c for x in xs for c in coordinates(x)])
 
 in_pairs(x) = [(x[n], x[n + 1]) for n in 1:2:length(x)]
+
+elements(list::Handle{deuring_numbers}) = in_pairs(integers(list))
 
 """
     j_minpoly(j, p; field=nothing)
@@ -29,7 +31,11 @@ function j_minpoly(j, p; field=nothing)
     return coefficients(deuring_poly_of_element(modulus(p, something(field, :standard)), pack_elements([j])))
 end
 
-"The same for the j-invariant of the curve with these a1, a2, a3, a4 and a6."
+"""
+    equation_minpoly(a_invariants, p; field=nothing)
+
+Like [`j_minpoly`](@ref), for the j-invariant of the curve with these a1, a2, a3, a4 and a6.
+"""
 function equation_minpoly(a_invariants, p; field=nothing)
     equation = pack_elements(a_invariants)
     return coefficients(deuring_poly_of_equation(modulus(p, something(field, :standard)), equation))

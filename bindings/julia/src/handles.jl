@@ -1,66 +1,96 @@
+# Who owns the library's memory.
+
 free(x::Ptr{Cchar}) = deuring_string_free(x)
 
-"Owns a pointer from the library. `@ccall` takes it as that pointer, and keeps it alive meanwhile."
+"""
+Owns a pointer from the library. `@ccall` takes it as that pointer, and keeps it alive meanwhile.
+
+Serialisation and precompilation turn the pointer into NULL. So each public type also keeps plain values, from which
+its method of `rebuild` makes another handle.
+"""
 mutable struct Handle{T}
     pointer::Ptr{T}
-    Handle(pointer::Ptr{T}) where {T} = finalizer(h -> free(h.pointer), new{T}(pointer))
+    "What the collector has been told of."
+    bytes::Int
+    Handle{T}() where {T} = finalizer(release!, new{T}(C_NULL, 0))
 end
 
-Base.cconvert(::Type{Ptr{T}}, h::Handle{T}) where {T} = h
-Base.unsafe_convert(::Type{Ptr{T}}, h::Handle{T}) where {T} = h.pointer
+is_null(handle::Handle) = handle.pointer == C_NULL
+
+function Base.unsafe_convert(::Type{Ptr{T}}, handle::Handle{T}) where {T}
+    is_null(handle) && throw(ArgumentError("this handle is not from this process, or has been freed"))
+    return handle.pointer
+end
+
+# As an output, it is written to directly, so an interrupt cannot leave the result without an owner.
+Base.unsafe_convert(::Type{Ptr{Ptr{T}}}, handle::Handle{T}) where {T} = Ptr{Ptr{T}}(pointer_from_objref(handle))
 
 # A second handle for the same pointer would outlive it. What a handle owns never changes, so copies share it.
-Base.deepcopy_internal(h::Handle, ::IdDict) = h
+Base.deepcopy_internal(handle::Handle, ::IdDict) = handle
 
-"A refusal. Its `code`, such as `:not_maximal`, is stable, and its `message` names the cause."
+"The handle of a public object. If two threads rebuild it at once, each keeps its own alive for its call."
+function live_handle(x)
+    handle = x.handle
+    is_null(handle) || return handle
+    return x.handle = rebuild(x)
+end
+
+"About how many bytes the library holds for it. Curves and isogenies are taken at 256 bits."
+footprint(::Handle) = 1 << 10
+footprint(::Union{Handle{deuring_order},Handle{deuring_ideal}}) = 1 << 11
+footprint(::Union{Handle{deuring_curve},Handle{deuring_isogeny}}) = 1 << 18
+footprint(::Handle{deuring_solver}) = 1 << 17
+footprint(list::Handle{deuring_numbers}) = 200 * Int(deuring_numbers_count(list))
+footprint(table::Handle{deuring_table}) = 200 * Int(deuring_table_count(table))
+
+# Julia counts foreign memory through the allocator that it lends to GMP, whose `free` is told the size. A block that
+# is freed as an empty one stays in the count, until NULL is freed with its size.
+counted_free(block, bytes) = @ccall jl_gc_counted_free_with_size(block::Ptr{Cvoid}, bytes::Csize_t)::Cvoid
+
+function tell_collector!(handle::Handle)
+    bytes = footprint(handle)
+    block = @ccall jl_gc_counted_malloc(bytes::Csize_t)::Ptr{Cvoid}
+    block == C_NULL && return handle
+    counted_free(block, 0)
+    handle.bytes = bytes
+    return handle
+end
+
+function release!(handle::Handle)
+    # At exit every finalizer runs, even of a handle that another thread is still using.
+    IS_EXITING[] && return nothing
+    pointer, handle.pointer = handle.pointer, C_NULL
+    pointer == C_NULL && return nothing
+    free(pointer)
+    counted_free(C_NULL, handle.bytes)
+    return nothing
+end
+
+"""
+    DeuringError <: Exception
+
+A refusal. Its `code`, such as `:not_maximal`, is stable, and its `message` names the cause.
+"""
 struct DeuringError <: Exception
     code::Symbol
     message::String
 end
 
-Base.showerror(io::IO, e::DeuringError) = print(io, "DeuringError: ", e.message)
-
-"Calls `f(err)`, and throws if that fails."
+"Calls `f(error)`, and throws if that fails."
 function check(f)
-    err = Ref{Ptr{deuring_error}}(C_NULL)
-    f(err) == 0 && return nothing
-    e = err[]
-    code = unsafe_string(deuring_error_code(e))
-    message = unsafe_string(deuring_error_message(e))
-    free(e)
-    throw(DeuringError(Symbol(code), message))
+    error = Ref{Ptr{deuring_error}}(C_NULL)
+    try
+        f(error) == 0 && return nothing
+        code = Symbol(unsafe_string(deuring_error_code(error[])))
+        throw(DeuringError(code, unsafe_string(deuring_error_message(error[]))))
+    finally
+        free(error[])
+    end
 end
 
-"The handle that `f(out, err)` makes."
+"The handle that `f(out, error)` makes."
 function make(f, ::Type{T}) where {T}
-    out = Ref{Ptr{T}}(C_NULL)
-    check(err -> f(out, err))
-    return Handle(out[])
+    out = Handle{T}()
+    check(error -> f(out, error))
+    return is_null(out) ? out : tell_collector!(out)
 end
-
-"A number as the library takes it. It reads Julia's `//`, so Nemo's numbers pass too."
-text(x) = string(x)
-text(::Nothing) = C_NULL
-
-"A list of the entries, which for a matrix go one column after another."
-function pack(entries)
-    strings = String[text(x) for x in vec(collect(entries))]
-    return deuring_numbers_from_strings(strings, length(strings))
-end
-
-function number(list::Handle{deuring_numbers}, index)
-    decimal = GC.@preserve list unsafe_string(deuring_numbers_string(list, index))
-    parts = [parse(BigInt, part) for part in split(decimal, '/')]
-    return parts[1] // get(parts, 2, big(1))
-end
-
-function rationals(list::Handle{deuring_numbers})
-    return Rational{BigInt}[number(list, index) for index in 0:(Int(deuring_numbers_count(list)) - 1)]
-end
-
-integers(list::Handle{deuring_numbers}) = BigInt[numerator(x) for x in rationals(list)]
-
-"The constant comes first."
-coefficients(poly::Handle{deuring_poly}) = integers(deuring_poly_coefficients(poly))
-
-polynomial(p, entries) = deuring_poly_new(text(p), pack(entries))

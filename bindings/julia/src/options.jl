@@ -22,15 +22,7 @@ function hear(fraction::Cdouble, context::Ptr{Cvoid})::Cint
     end
 end
 
-"""
-Calls `f(options)` with the keywords that every long call takes:
-
-- `method`: `:auto`, `:paper`, `:hilbert` or `:isogeny`;
-- `threads`: the most that work at once, by default one for each core;
-- `seed`, which affects the running time and never the answer;
-- `max_seconds` and `max_bytes`: a job whose estimate is past them is refused;
-- `progress`: a function that hears the fraction done, and cancels by throwing.
-"""
+"Calls `f(options)` with the keywords of a long call, which the module's docstring lists."
 function with_options(f; method=:auto, threads=0, seed=0, max_seconds=nothing, max_bytes=nothing,
                       progress=identity)
     listener = Listener(progress, nothing)
@@ -42,9 +34,16 @@ function with_options(f; method=:auto, threads=0, seed=0, max_seconds=nothing, m
     max_seconds === nothing || deuring_options_set_max_seconds(o, max_seconds)
     max_bytes === nothing || deuring_options_set_max_bytes(o, max_bytes)
     deuring_options_set_progress(o, callback, pointer_from_objref(listener))
+    # A `progress` that prints may yield, and the library's frames must go on in the thread where they began.
+    task = current_task()
+    was_sticky, task.sticky = task.sticky, true
     try
-        return GC.@preserve listener disable_sigint(() -> f(o))
-    catch
-        listener.thrown === nothing ? rethrow() : throw(listener.thrown)
+        return GC.@preserve listener f(o)
+    finally
+        task.sticky = was_sticky
+        listener.thrown === nothing || throw(listener.thrown)
     end
 end
+
+"The keywords under which a call is repeated after serialisation. Its time has been accepted once already."
+for_rebuilding(keywords) = (; keywords..., progress=identity, max_seconds=typemax(UInt64))

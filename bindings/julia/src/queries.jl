@@ -1,43 +1,81 @@
-# These are not exported, since Hecke has functions of the same names.
+"""
+    algebra(order)
 
-as_rows(x, width) = permutedims(reshape(x, width, :))
+p, a and b, by name.
+"""
+algebra(order::MaximalOrder) = algebra(order.lattice)
 
-"p, a and b, by name."
-function algebra(order::MaximalOrder)
-    x = rationals(deuring_order_algebra(order.handle))
-    return (p=numerator(x[1]), a=x[2], b=x[3])
-end
+"""
+    basis(order)
+    basis(ideal)
 
-"The canonical basis, as rows."
-basis(order::MaximalOrder) = as_rows(rationals(deuring_order_basis(order.handle)), 4)
+The canonical basis of an order or an ideal, as rows.
+"""
+basis(order::MaximalOrder) = basis(order.lattice)
 
-"The elements of norm 1, as rows."
-units(order::MaximalOrder) = as_rows(rationals(deuring_order_units(order.handle)), 4)
+"""
+    units(order)
 
-"A basis of the Gross lattice whose norms are the minima, as rows."
-gross_basis(order::MaximalOrder) = as_rows(rationals(deuring_order_gross_basis(order.handle)), 4)
+The elements of norm 1, as rows.
+"""
+units(order::MaximalOrder) = as_rows(rationals(deuring_order_units(order)), 4)
 
-"The Gram matrix of that basis."
-gross_gram(order::MaximalOrder) = as_rows(integers(deuring_order_gross_gram(order.handle)), 3)
+"""
+    gross_basis(order)
 
-"The successive minima of the Gross lattice, which identify the type."
+A basis of the Gross lattice whose norms are the minima, as rows.
+"""
+gross_basis(order::MaximalOrder) = as_rows(rationals(deuring_order_gross_basis(order)), 4)
+
+"""
+    gross_gram(order)
+
+The Gram matrix of [`gross_basis`](@ref).
+"""
+gross_gram(order::MaximalOrder) = as_rows(integers(deuring_order_gross_gram(order)), 3)
+
+"""
+    minima(order)
+
+The successive minima of the Gross lattice, which identify the type.
+"""
 minima(order::MaximalOrder) = gross_gram(order)[[1, 5, 9]]
 
-"The first `n` primitive vectors of the Gross lattice in order of norm, up to sign, as rows."
+"""
+    short_vectors(order, n)
+
+The first `n` primitive vectors of the Gross lattice in order of norm, up to sign, as rows.
+"""
 function short_vectors(order::MaximalOrder, n::Integer)
-    return as_rows(rationals(deuring_order_short_vectors(order.handle, n)), 5)[:, 2:5]
+    return as_rows(rationals(deuring_order_short_vectors(order, n)), 5)[:, 2:5]
 end
 
-"How many pairs y, −y of the Gross lattice have each norm from 0 to `n`."
-theta_series(order::MaximalOrder, n::Integer) = Int.(integers(deuring_order_theta_series(order.handle, n)))
+"""
+    theta_series(order, n)
 
-"The same for primitive vectors only."
+How many pairs y, −y of the Gross lattice have each norm from 0 to `n`.
+"""
+theta_series(order::MaximalOrder, n::Integer) = Int.(integers(deuring_order_theta_series(order, n)))
+
+"""
+    optimal_multiplicities(order, n)
+
+Like [`theta_series`](@ref), for primitive vectors only.
+"""
 function optimal_multiplicities(order::MaximalOrder, n::Integer)
-    return Int.(integers(deuring_order_optimal_multiplicities(order.handle, n)))
+    return Int.(integers(deuring_order_optimal_multiplicities(order, n)))
 end
 
-"Whether the j-invariant lies in F_p. This needs no solve."
-is_j_in_fp(order::MaximalOrder) = deuring_order_is_j_in_fp(order.handle)
+"""
+    is_j_in_fp(order)
 
-"Whether the two are isomorphic."
-has_same_type(order::MaximalOrder, other::MaximalOrder) = deuring_order_has_same_type(order.handle, other.handle)
+Whether the j-invariant lies in F_p. This needs no solve.
+"""
+is_j_in_fp(order::MaximalOrder) = deuring_order_is_j_in_fp(order)
+
+"""
+    has_same_type(order, other)
+
+Whether the two are isomorphic.
+"""
+has_same_type(order::MaximalOrder, other::MaximalOrder) = deuring_order_has_same_type(order, other)

@@ -1,4 +1,6 @@
 """
+    Item
+
 One item of a text.
 
 - `line` and `label`: where it begins, and its variable or its row's name;
@@ -16,13 +18,15 @@ end
 function next_order(reader::Handle{deuring_reader})
     try
         handle = deuring_reader_next(reader)
-        return handle.pointer == C_NULL ? nothing : MaximalOrder(handle)
+        return is_null(handle) ? nothing : MaximalOrder(handle)
     catch thrown
         return thrown isa DeuringError ? thrown : rethrow()
     end
 end
 
 """
+    read_items(source; side=nothing)
+
 The items of a text in any form that `parse` takes. A refusal does not end it. `side` is `:left` or `:right`,
 for those ideals whose side the text does not give.
 """
@@ -35,7 +39,7 @@ function read_items(source::AbstractString; side=nothing)
         order === nothing && return items
         label = GC.@preserve reader unsafe_string(deuring_reader_label(reader))
         handle = deuring_reader_ideal(reader)
-        ideal = handle.pointer == C_NULL ? nothing : Ideal(handle)
+        ideal = is_null(handle) ? nothing : Ideal(handle)
         push!(items, Item(deuring_reader_line(reader), label, order, ideal, SIDES[deuring_reader_side(reader) + 1]))
     end
 end

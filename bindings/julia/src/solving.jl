@@ -1,4 +1,6 @@
 """
+    Solution
+
 The curve of an order, up to Galois conjugacy. A polynomial is its coefficients with the constant first, and
 u + v·t is `(u, v)`.
 
@@ -22,31 +24,48 @@ function Solution(s::Handle{deuring_solution})
     return Solution(
         coefficients(deuring_solution_minpoly(s)),
         coefficients(deuring_solution_field(s)),
-        in_pairs(integers(deuring_solution_j_invariants(s))),
-        in_pairs(integers(deuring_solution_curve(s))),
+        elements(deuring_solution_j_invariants(s)),
+        elements(deuring_solution_curve(s)),
         METHODS[deuring_solution_method(s) + 1],
         ROUTES[deuring_solution_route(s) + 1],
     )
 end
 
-"Keeps the work that later orders of the same prime can reuse."
-struct Solver
+"""
+    Solver()
+
+Keeps the work that later orders of the same prime can reuse. A serialised one starts empty.
+"""
+mutable struct Solver
     handle::Handle{deuring_solver}
 end
 
 Solver() = Solver(deuring_solver_new())
 
+Base.cconvert(::Type{Ptr{deuring_solver}}, solver::Solver) = live_handle(solver)
+
+rebuild(::Solver) = deuring_solver_new()
+
 """
-The supersingular curve whose endomorphism ring is the order. `field` chooses F_{p²}: `:conway`, a modulus such
-as `"x^2 + x + 1"`, or its coefficients. For the other keywords, see `with_options`.
+    solve(order; solver=nothing, field=nothing, keywords...)
+
+The supersingular curve whose endomorphism ring is the order, as a [`Solution`](@ref). A [`Solver`](@ref) reuses
+work. `field` chooses F_{p²}: `:conway`, a modulus such as `"x^2 + x + 1"`, or its coefficients. For the other
+keywords, see [`Deuring`](@ref).
 """
-function solve(order::MaximalOrder; solver::Solver=Solver(), field=nothing, keywords...)
+function solve(order::MaximalOrder; solver::Union{Solver,Nothing}=nothing, field=nothing, keywords...)
     chosen = modulus(algebra(order).p, field)
-    found = with_options(o -> deuring_solver_solve(solver.handle, order.handle, o); keywords...)
+    found = with_options(; keywords...) do o
+        return solver === nothing ? deuring_solve(order, o) : deuring_solver_solve(solver, order, o)
+    end
     return Solution(field === nothing ? found : deuring_solution_in_field(found, chosen))
 end
 
-"The coefficients of the Hilbert class polynomial of a negative discriminant modulo a prime, constant first."
+"""
+    class_polynomial(discriminant, p; keywords...)
+
+The coefficients of the Hilbert class polynomial of a negative discriminant modulo a prime, constant first.
+"""
 function class_polynomial(discriminant, p; keywords...)
     return coefficients(with_options(o -> deuring_classpoly(text(discriminant), text(p), o); keywords...))
 end
