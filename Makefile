@@ -61,7 +61,7 @@ test: all
 	@scripts/setup test
 	$(CARGO) test $(BUILD)
 	scripts/test-kernels $(BUILD)
-	tests/installed/run c macos bindings manual released
+	tests/installed/run c macos bindings julia manual released upkeep
 
 test-slow: all
 	@scripts/setup test

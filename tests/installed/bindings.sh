@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154
-# Go, PARI/GP, Python and Julia.
+# Go, PARI/GP and Python.
 
-with_python venv pexpect==4.9.0 tree-sitter==0.25.2 tree-sitter-julia==0.23.1
+with_python venv pexpect==4.9.0
 plugin=$prefix/share/deuring/deuring.gp
 export DEURING_CHECKOUT=$root
 
@@ -43,4 +43,3 @@ check 'Python, with the library in its wheel' python_tests
 check 'Python, with an installed library' python_tests_on_the_installed_library
 check 'the declarations in Python and Julia are current' declarations_match "$prefix/include/deuring.h"
 check 'and a stale one is noticed' notices_stale_declarations
-check "Julia's syntax, and its calls of the library" python julia_source.py bindings/julia -q

@@ -15,8 +15,7 @@ ROOT, PREFIX, LANGUAGE = Path(sys.argv[1]), sys.argv[2], sys.argv[3]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BUILD = "-Wall -Wextra -Werror $(pkg-config --cflags --libs deuring) -lgmp -o example && ./example"
 SAGE = (
-    "from sage.all__sagemath_schemes import *; from sage.repl.preparse import preparse_file;"
-    "from sage.algebras.quatalg.quaternion_algebra import QuaternionAlgebra;"
+    "from any_sage import *; from sage.repl.preparse import preparse_file;"
     'exec(preparse_file(open("example.sage").read()))'
 )
 COMMANDS = {
@@ -25,8 +24,9 @@ COMMANDS = {
     "go": f"go mod init example && go mod edit -require deuring@v0.0.0 -replace deuring={ROOT}/bindings/go"
     " && go run .",
     "gp": f"sed 's|/usr/local|{PREFIX}|' example.gp | gp -q -f",
+    "julia": "julia --startup-file=no example.julia",
     "python": "python example.python",
-    "sage": f"python -c '{SAGE}'",
+    "sage": f"PYTHONPATH={ROOT}/bindings/python/tests:$PYTHONPATH {sys.executable} -B -c '{SAGE}'",
 }
 
 

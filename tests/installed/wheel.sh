@@ -15,7 +15,7 @@ loads() (
 )
 # installs ENVIRONMENT PIP-ARGUMENT...
 installs() { loads "$1/lib/" "$@"; }
-builds() { "$tools/python" -m build --outdir "$2" "$1" >report 2>&1 || ! cat report; }
+builds() { quietly "$tools/python" -m build --outdir "$2" "$1"; }
 has_the_tag_of_auditwheel() {
   local tag
   tag=$("$tools/auditwheel" show dist/*.whl | tr '\n' ' ' | grep -oP 'following\s+platform\s+tag:\s+"\Kmanylinux\w+') &&
@@ -26,7 +26,7 @@ follows_the_checkout() {
     prints 419 env -u LD_LIBRARY_PATH editable/bin/python -c 'import deuring; print(deuring.edited)'
 }
 warns_without_the_source() {
-  builds bindings/python alone && grep -q 'will need .make install' report && ls alone/*-none-any.whl >/dev/null
+  builds bindings/python alone && grep -q 'will need .make install' said && ls alone/*-none-any.whl >/dev/null
 }
 
 check 'python -m build' builds repository/bindings/python dist
