@@ -11,7 +11,7 @@ generates; or one of the least degree to another curve.
 Isogenies are `==` if they have the same ideal and were reached by the same walk from the same curve, so they are the
 same map. Another walk may give the other sign: to compare kernels alone, compare `Ideal(phi)`.
 """
-mutable struct Isogeny
+mutable struct Isogeny <: Function
     handle::Handle{deuring_isogeny}
     const domain::Curve
     const step::Step

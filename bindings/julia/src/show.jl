@@ -68,6 +68,9 @@ end
 
 Base.show(io::IO, isogeny::Isogeny) = print(io, "Isogeny of degree ", degree(isogeny))
 
+# A function would print as its name.
+Base.print(io::IO, isogeny::Isogeny) = show(io, isogeny)
+
 function Base.show(io::IO, ::MIME"text/plain", isogeny::Isogeny)
     show(io, isogeny)
     print_lines(io, "from" => domain(isogeny), "to" => codomain(isogeny))

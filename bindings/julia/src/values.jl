@@ -27,4 +27,4 @@ function acts_alike(curve::Curve, other::Curve)
     return all(x -> matrix(curve, x, 3, points) == matrix(other, x, 3, points), eachrow(basis(order)))
 end
 
-Broadcast.broadcastable(x::Union{MaximalOrder,Ideal,Curve,Isogeny,Item,Row,Solution,Solver}) = Ref(x)
+Broadcast.broadcastable(x::Union{MaximalOrder,Ideal,Curve,Item,Row,Solution,Solver}) = Ref(x)

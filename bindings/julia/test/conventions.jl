@@ -79,6 +79,7 @@ end
     for x in (ORDER, Ideal(PHI), START, PHI, table, solve(ORDER), Solver())
         @test !occursin('\n', repr(x)) && !occursin("Ptr", repr(x)) && !endswith(repr("text/plain", x), '\n')
     end
+    @test repr(PHI) == "$PHI" == "Isogeny of degree 1155"
     @test repr(START) == "Curve y^2 = x^3 + x over GF(419^2)"
     @test repr("text/plain", PHI) == """
         Isogeny of degree 1155

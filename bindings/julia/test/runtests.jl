@@ -17,11 +17,11 @@ const PHI_J = (180, 250)
 const X = ((96, 418),)
 const PHI_X = ((63, 186),)
 
-"A command that runs this code in another Julia, with the packages of this one."
-function julia(code, flags...)
-    command = `$(Base.julia_cmd()) --startup-file=no $flags -e $code`
-    return addenv(command, "JULIA_LOAD_PATH" => join(Base.load_path(), ':'))
-end
+const QUICK_START = `--startup-file=no --compile=min`
+const SAME_PACKAGES = "JULIA_LOAD_PATH" => join(Base.load_path(), ':')
+
+"A command that runs this code in another Julia."
+julia(code, flags=QUICK_START) = addenv(`$(Base.julia_cmd()) $flags -e $code`, SAME_PACKAGES)
 
 @testset "Deuring" begin
     @testset "$name" for name in ("answers", "conventions", "serialisation", "runtime")

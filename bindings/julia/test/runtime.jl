@@ -77,7 +77,7 @@ end
             end
         end
         """
-    with_process(julia(code, "--threads=2")) do process
+    with_process(julia(code, `--startup-file=no --threads=2`)) do process
         @test read(process, String) == "collected"
         @test success(process)
     end
@@ -97,7 +97,7 @@ end
         end
         print(solve(standard_order(419)).j_invariants[1][1])
         """
-    with_process(julia(code)) do process
+    with_process(julia(code, `--startup-file=no`)) do process
         for _ in 1:2
             @test readline(process) == "begun"
             kill(process, Base.SIGINT)

@@ -43,7 +43,7 @@ end
 end
 
 @testset "pmap" begin
-    workers = addprocs(1; exeflags=`--startup-file=no`, env=["JULIA_LOAD_PATH" => join(Base.load_path(), ':')])
+    workers = addprocs(1; exeflags=QUICK_START, env=[SAME_PACKAGES])
     try
         remotecall_wait(Core.eval, only(workers), Main, :(import Deuring))
         @test pmap(Deuring.is_j_in_fp, [standard_order(419), ORDER]) == [true, false]
