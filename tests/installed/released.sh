@@ -5,7 +5,7 @@ releases=(c627e38 a3b07f9)
 "$root/scripts/venv" "$target/venv" pexpect==4.9.0
 
 # The one change to any of them. Two tests of c627e38 interrupt a solve at 2^521 - 1, which the route through dimension 2
-# finishes before the signal comes. 2^384 - 317 has no room for that route, and its solve takes about a minute.
+# finishes before the signal comes. 2^384 - 317 has no room for that route, and its solve takes half a minute.
 slow_the_interrupted_solves() {
   local tests=("$old/bindings/python/tests/test_plain.py" "$old/tests/installed/interrupt_gp.py")
   sed -i -E 's/(random\(2(\*\*|\^))521 - 1\)/\1384 - 317)/' "${tests[@]}" &&

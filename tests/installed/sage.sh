@@ -12,7 +12,7 @@ at_the_prompt() { (cd "$root" && DOT_SAGE=$work/dot-sage sage -q <<<"$1"); }
 installs_as_the_manual_says() {
   local command
   command=$(grep -o '%pip install [^`]*' "$root/docs/bindings.md") &&
-    PIP_TARGET=$work/for-sage PYTHONDONTWRITEBYTECODE=1 quietly at_the_prompt "$command" &&
+    PYTHONDONTWRITEBYTECODE=1 quietly at_the_prompt "$command --target $work/for-sage" &&
     { [ -d for-sage/deuring ] || ! cat said; }
 }
 sage_python=$(at_the_prompt 'import sys; print("python=" + sys.executable)' | sed -n 's/.*python=//p')

@@ -12,6 +12,7 @@ END
 chmod +x upkeep/bin/make
 ci() { env -u DEURING_NO_SKIPS -u DEURING_VECTORS PATH="$work/upkeep/bin:$PATH" CI=true "$@" upkeep/clone/.ci/run; }
 ci_fails() { ! ci "$@" >/dev/null; }
+finds_no_julia() { ! PATH=$work/upkeep/bin "$BASH" "$root/scripts/julia" absent 2>report && grep -q micromamba report; }
 strict_skip() (DEURING_NO_SKIPS=1 skip Julia absent)
 
 check '.ci/run skips the outside vectors in a plain clone' prints $'make test, no skips\nskipped: the outside' ci
@@ -19,6 +20,7 @@ check 'but not those that it is told of' ci_fails DEURING_VECTORS=absent
 mkdir -p upkeep/shared/vectors
 check 'nor those beside the clone' prints $'make test-outside\nmake lint' ci
 check 'any other skip fails there' prints 'FAILED: Julia' strict_skip
+check 'the lack of a Julia is named' finds_no_julia
 
 # command_crates CARGO-ARGUMENT...: those that a build needs of the crates that only the command uses.
 command_crates() {
