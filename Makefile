@@ -37,8 +37,8 @@ HEADERS := $(wildcard include/*) bindings/cpp/deuring.hpp
 FILL := sed -e 's|@PREFIX@|$(PREFIX)|g' -e 's|@LIBDIR@|$(LIBDIR)|g' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|g' \
 	-e 's|@VERSION@|$(VERSION)|g' -e 's|@SONAME@|$(SONAME)|g'
 
-.PHONY: all library demo test test-slow test-outside test-sage test-cargo test-wheel test-aarch64 fuzz bench lint \
-	header install install-gp uninstall clean
+.PHONY: all library demo test test-slow test-outside test-sage test-dialects test-cargo test-wheel test-aarch64 fuzz \
+	bench lint header install install-gp uninstall clean
 .NOTPARALLEL:
 
 all:
@@ -65,7 +65,7 @@ test: all
 
 test-slow: all
 	@scripts/setup test
-	$(CARGO) test $(BUILD) --test suite -- --ignored
+	$(CARGO) test $(BUILD) --test suite -- --ignored --skip reader::systems::
 
 # The known answers that are not distributed: see tests/vectors/README.md.
 test-outside: all
@@ -74,6 +74,12 @@ test-outside: all
 
 test-sage: all
 	tests/installed/run sage
+
+# Needs sage on the path.
+test-dialects: all
+	@scripts/setup test
+	julia=$$(scripts/julia '$(abspath $(CARGO_TARGET_DIR))/julia') && PATH=$$(dirname "$$julia"):$$PATH \
+		$(CARGO) test $(BUILD) --test suite -- --include-ignored reader::systems::
 
 test-cargo: all
 	@scripts/setup test
