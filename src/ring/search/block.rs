@@ -105,15 +105,22 @@ impl<'a, F: FixedPrime> Block<'a, F> {
         Ok(Self { action, primes, faces })
     }
 
-    /// Visits the curves of these layers, until `visit` breaks off.
+    /// Visits its curves. So many threads share the layers, and each goes on until `visit` breaks off.
     pub fn visit(
         &self,
-        layers: Range<usize>,
+        threads: usize,
         job: &Job,
-        visit: &mut dyn FnMut(&Diagonal<F>) -> ControlFlow<()>,
+        visit: &(dyn Fn(&Diagonal<F>) -> ControlFlow<()> + Sync),
     ) -> Result<()> {
         let [ell, m, _] = self.primes;
-        sweep(self.action, [ell, m], [&self.faces[0], &self.faces[1]], layers, job, visit)
+        let sides = [&self.faces[0][..], &self.faces[1]];
+        let depth = sides[0][0].len();
+        let shares = threads.min(depth);
+        let sweep_share = |share: &usize| {
+            let layers = share * depth / shares..(share + 1) * depth / shares;
+            sweep(self.action, [ell, m], sides, layers, job, &mut &visit)
+        };
+        job.map(&Vec::from_iter(0..shares), sweep_share).map(drop)
     }
 
     /// The way from a cell that has a curve to the corner: through (a, 0, c) and (0, 0, c).
@@ -155,16 +162,17 @@ mod tests {
             let shape = Shape { primes: [3, 5, 7], lengths };
             let step = |ell| Ok(neighbours(corner, ell).pop());
             let block = Block::new(&action, shape, corner, &step, &job).unwrap();
-            let mut curves = std::collections::BTreeMap::new();
-            for layers in [0..1, 1..lengths[2]].into_iter().filter(|layers| !layers.is_empty()) {
-                let mut note = |diagonal: &Diagonal<Word>| {
-                    for (index, j) in diagonal.curves.iter().enumerate() {
-                        assert!(curves.insert(diagonal.cell(index), j.unwrap()).is_none());
-                    }
-                    ControlFlow::Continue(())
-                };
-                block.visit(layers, &job, &mut note).unwrap();
-            }
+            let curves = std::sync::Mutex::new(std::collections::BTreeMap::new());
+            let note = |diagonal: &Diagonal<Word>| {
+                for (index, j) in diagonal.curves.iter().enumerate() {
+                    assert!(
+                        curves.lock().unwrap().insert(diagonal.cell(index), j.unwrap()).is_none()
+                    );
+                }
+                ControlFlow::Continue(())
+            };
+            block.visit(2, &job, &note).unwrap();
+            let curves = curves.into_inner().unwrap();
             let distinct = std::collections::BTreeSet::from_iter(curves.values());
             assert_eq!(distinct.len(), shape.curves());
             for (cell, &j) in &curves {

@@ -8,7 +8,8 @@
 //! spine changes its prime whenever it has gone on for longer than expected.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::action::Action;
 use super::block::{Block, Cell};
@@ -25,11 +26,8 @@ use crate::quaternion::MaximalOrder;
 use crate::ring::Shard;
 use crate::runtime::job::Job;
 
-/// The threads' first blocks hold this many times the expected curves, since a block is left as soon as it succeeds.
-/// The spine keeps a prime for this many times those blocks.
-const PATIENCE: usize = 2;
-/// A block of this many curves takes seconds, and its edges are a small part of that.
-const MAX_PIECE_CURVES: f64 = (1 << 22) as f64;
+/// The spine keeps a prime for this many times the blocks that are expected to be needed.
+const PATIENCE: usize = 4;
 /// The spine takes this many further primes in order, and then draws them.
 const ORDERED_CHANGES: usize = 4;
 
@@ -71,23 +69,13 @@ impl<F: FixedPrime> Classes<F> {
 
         let slots = shape.curves() as f64 * BYTES_PER_LANDMARK / size_of::<u64>() as f64;
         let landmarks = Landmarks::new(slots as usize);
-        let depth = shape.lengths[2];
-        let shares = threads().min(depth);
-        let counts = job.map(&Vec::from_iter(0..shares), |share| {
-            let mut count = 0;
-            block.visit(
-                share * depth / shares..(share + 1) * depth / shares,
-                job,
-                &mut |diagonal| {
-                    landmarks
-                        .insert::<F>(&diagonal.curves, |index| shape.number(diagonal.cell(index)));
-                    count += diagonal.curves.iter().flatten().count();
-                    ControlFlow::Continue(())
-                },
-            )?;
-            Ok(count as f64)
+        let count = AtomicUsize::new(0);
+        block.visit(threads(), job, &|diagonal| {
+            landmarks.insert::<F>(&diagonal.curves, |index| shape.number(diagonal.cell(index)));
+            count.fetch_add(diagonal.curves.iter().flatten().count(), Relaxed);
+            ControlFlow::Continue(())
         })?;
-        Ok(Self { action, landmarks, count: counts.iter().sum(), shape, corner })
+        Ok(Self { action, landmarks, count: count.into_inner() as f64, shape, corner })
     }
 
     fn class_of_landmark(&self, cell: Cell) -> Form {
@@ -111,10 +99,9 @@ impl<F: FixedPrime> Classes<F> {
     /// The proved order of j, whose curve has the maximal order of Q(√−p).
     pub fn order(&self, j: F::Elem, shard: &Shard, lifter: &Lifter) -> Result<MaximalOrder> {
         let (plan, job) = (&self.action.plan, lifter.job);
-        let curves = PATIENCE as f64 * plan.orbit / self.count / shard.count() as f64;
-        let shape =
-            plan.shape(plan.seeking_primes(), (curves / threads() as f64).min(MAX_PIECE_CURVES));
-        let pieces = (curves / shape.curves() as f64).round().max(1.0) as u64;
+        let expected = plan.orbit / self.count / shard.count() as f64;
+        let shape = plan.seeking_shape(expected);
+        let pieces = (expected / shape.curves() as f64).round().max(1.0) as u64;
         let stretch = PATIENCE * (pieces * shard.count()) as usize;
         // The spine is laid ahead of a round, so that should not be much longer than is needed.
         let round = pieces_at_once(plan.block_seconds(shape)).min(pieces);
@@ -127,7 +114,14 @@ impl<F: FixedPrime> Classes<F> {
                 spine.extend(&self.action, prime, random.word(), job)?;
             }
             let search = |&piece: &u64, is_over: &AtomicBool| {
-                self.search(&spine, piece as usize, shape, shard, is_over, job)
+                let block = self.block_at(spine.curves[piece as usize], shape, job)?;
+                let found =
+                    self.search(&block, threads().div_ceil(pieces.len()), shard, is_over, job)?;
+                Ok(found.map(|(cell, landmark)| Meeting {
+                    piece: piece as usize,
+                    landmark,
+                    legs: block.way_back(cell),
+                }))
             };
             if let Some(Meeting { piece, landmark, mut legs }) = first_found(&pieces, job, search)?
             {
@@ -142,36 +136,36 @@ impl<F: FixedPrime> Classes<F> {
         }
     }
 
-    /// Looks for a landmark in the block at one curve of the spine. Its edges start only where that is regular.
-    fn search(
-        &self,
-        spine: &Spine<F>,
-        piece: usize,
-        shape: Shape,
-        shard: &Shard,
-        is_over: &AtomicBool,
-        job: &Job,
-    ) -> Result<Option<Meeting>> {
-        let corner = spine.curves[piece];
+    /// The block at one curve of the spine. Its edges start only where that is regular.
+    fn block_at(&self, corner: F::Elem, shape: Shape, job: &Job) -> Result<Block<'_, F>> {
         let first_step = |ell| {
             let (ways, is_regular) = self.action.neighbours(&corner, ell, job)?;
             Ok(is_regular.then(|| ways[0]))
         };
-        let block = Block::new(&self.action, shape, corner, &first_step, job)?;
-        let mut meeting = None;
-        block.visit(0..shape.lengths[2], job, &mut |diagonal| {
+        Block::new(&self.action, shape, corner, &first_step, job)
+    }
+
+    /// A cell of the block that holds a landmark, and the number of that.
+    fn search(
+        &self,
+        block: &Block<F>,
+        threads: usize,
+        shard: &Shard,
+        is_over: &AtomicBool,
+        job: &Job,
+    ) -> Result<Option<(Cell, u32)>> {
+        let meeting = OnceLock::new();
+        block.visit(threads, job, &|diagonal| {
             shard.note_inspected(diagonal.curves.len() as u64);
-            meeting = self.landmarks.find::<F>(&diagonal.curves).map(|(index, landmark)| Meeting {
-                piece,
-                landmark,
-                legs: block.way_back(diagonal.cell(index)),
-            });
-            match meeting.is_some() || is_over.load(Relaxed) {
+            if let Some((index, landmark)) = self.landmarks.find::<F>(&diagonal.curves) {
+                meeting.get_or_init(|| (diagonal.cell(index), landmark));
+            }
+            match meeting.get().is_some() || is_over.load(Relaxed) {
                 true => ControlFlow::Break(()),
                 false => ControlFlow::Continue(()),
             }
         })?;
-        Ok(meeting)
+        Ok(meeting.into_inner())
     }
 }
 

@@ -30,6 +30,11 @@ const RELATION_BITS: u32 = 56;
 const MAX_LANDMARK_BYTES: f64 = 640e6;
 /// A word each, in a table that is two thirds full.
 pub const BYTES_PER_LANDMARK: f64 = 12.0;
+/// A block from j has at most this many times the expected curves. Past that, it fails less often by chance than because
+/// its primes do not generate the group.
+const MAX_PATIENCE: u32 = 5;
+/// A block of this many curves takes seconds, and its edges are a small part of that.
+const MAX_BLOCK_CURVES: f64 = (1 << 22) as f64;
 
 /// One product within a sum, for p of one word and of two: by each kind of vectors, and without them.
 const IFMA_PRODUCT_SECONDS: [f64; 2] = [4e-10, 4e-10];
@@ -201,21 +206,29 @@ impl Plan {
         CELL_SECONDS + self.sums_seconds(products, sums, grid::terms(primes[1] as usize))
     }
 
-    /// The edges, the faces and the layers of a block.
-    pub fn block_seconds(&self, Shape { primes: [ell, m, n], lengths }: Shape) -> f64 {
+    /// Φ_ℓ, and the order that tells which way a step by ℓ goes.
+    fn prime_seconds(&self, ell: u32) -> f64 {
+        MODULAR_SECONDS[self.words() - 1] * f64::from(ell).powi(3) + self.solve_seconds()
+    }
+
+    /// The edges and the faces of a block.
+    fn frame_seconds(&self, Shape { primes: [ell, m, n], lengths }: Shape) -> f64 {
         let [a, b, c] = lengths.map(|length| length as f64 - 1.0);
         let edges =
             a * self.step_seconds(ell) + b * self.step_seconds(m) + c * self.step_seconds(n);
-        let faces = c * (a * self.cell_seconds([ell, n]) + b * self.cell_seconds([m, n]));
-        edges + faces + (c + 1.0) * a * b * self.cell_seconds([ell, m])
+        edges + c * (a * self.cell_seconds([ell, n]) + b * self.cell_seconds([m, n]))
     }
 
-    /// The same, with a modular polynomial for each edge and an order that tells its direction.
+    /// Those and its layers.
+    pub fn block_seconds(&self, shape: Shape) -> f64 {
+        let Shape { primes: [ell, m, _], lengths: [a, b, c] } = shape;
+        self.frame_seconds(shape) + ((a - 1) * (b - 1) * c) as f64 * self.cell_seconds([ell, m])
+    }
+
+    /// The same, where the primes of its edges are new.
     fn first_block_seconds(&self, shape: Shape) -> f64 {
         let edges = shape.primes.into_iter().zip(shape.lengths).filter(|&(_, length)| length > 1);
-        let modular = |ell: u32| MODULAR_SECONDS[self.words() - 1] * f64::from(ell).powi(3);
-        self.block_seconds(shape)
-            + edges.map(|(ell, _)| modular(ell) + self.solve_seconds()).sum::<f64>()
+        self.block_seconds(shape) + edges.map(|(ell, _)| self.prime_seconds(ell)).sum::<f64>()
     }
 
     /// The cheapest block of nearly so many curves: a line, one layer or several.
@@ -238,6 +251,24 @@ impl Plan {
             .map(with_edges)
             .min_by(|x, y| seconds(x).total_cmp(&seconds(y)))
             .expect("there are three")
+    }
+
+    /// The block to lay from j, where a landmark is expected among so many curves.
+    ///
+    /// A block is left as soon as it succeeds, so a greater one costs only its frame. With k times those curves it fails
+    /// with the chance q = e⁻ᵏ, and the next takes a step of the spine, by a new prime. So beside the cells, a search takes
+    /// T = frame + q·(spine + T).
+    pub fn seeking_shape(&self, expected: f64) -> Shape {
+        let spine = self.prime_seconds(self.split_primes[PRIMES_NEEDED - 1]);
+        let seconds = |shape: &Shape| {
+            let failure = (-(shape.curves() as f64) / expected).exp();
+            (self.frame_seconds(*shape) + failure * spine) / (1.0 - failure)
+        };
+        let curves = (1..=MAX_PATIENCE).map(|k| (f64::from(k) * expected).min(MAX_BLOCK_CURVES));
+        curves
+            .map(|curves| self.shape(self.seeking_primes(), curves))
+            .min_by(|x, y| seconds(x).total_cmp(&seconds(y)))
+            .expect("there are several")
     }
 
     /// m landmarks leave orbit/m curves to the shards together, and the sum of both times is least where they are
@@ -286,6 +317,17 @@ mod tests {
             let classes = class_number(plan.d as u64, &Job::plain()).unwrap() as f64;
             assert!((2.0 * plan.orbit / classes - 1.0).abs() < 0.1, "p = {p}");
         }
+    }
+
+    /// At 48 bits the spine's modular polynomial costs more than a whole block, and at 80 bits less than its frame.
+    #[test]
+    fn a_block_is_greater_where_the_next_would_be_dear() {
+        let patience = |bits: u32| {
+            let plan = Plan::new(&(Integer::from(1) << bits).next_prime());
+            let expected = plan.orbit / plan.landmarks(1, u64::MAX);
+            plan.seeking_shape(expected).curves() as f64 / expected
+        };
+        assert!(patience(48) > 2.5 && patience(80) < patience(48));
     }
 
     /// (1 + √−p)/2 has the norm 3ᵃ·5ᵇ, so it generates a product of ideals above 3 and 5.
