@@ -10,6 +10,14 @@ pub fn apply<K: Fixed>(f: &K, matrix: &Matrix<K>, x: &Vector<K>) -> Vector<K> {
     matrix.each_ref().map(|row| f.cross(row, &reversed))
 }
 
+/// H.
+pub fn hadamard<K: Fixed>(f: &K, x: &Vector<K>) -> Vector<K> {
+    let [a, b, c, d] = f.values(*x);
+    let [first, second] = [[a + b, a - b], [c + d, c - d]];
+    [first[0] + second[0], first[1] + second[1], first[0] - second[0], first[1] - second[1]]
+        .map(|x| x.elem)
+}
+
 /// A linear form after a matrix.
 fn compose<K: Fixed>(f: &K, form: &Vector<K>, matrix: &Matrix<K>) -> Vector<K> {
     apply(f, &[0, 1, 2, 3].map(|n| matrix.map(|row| row[n])), form)
@@ -48,7 +56,7 @@ fn sparse_dot<K: Fixed>(f: &K, x: &[K::Elem], y: &[K::Elem]) -> K::Elem {
 
 /// The solution of linear equations in five unknowns, if their rank is at least 4 and the first four
 /// independent ones are taken. It is found without division, and so up to a factor.
-pub fn solve<K: Fixed>(
+fn solve<K: Fixed>(
     f: &K,
     equations: impl IntoIterator<Item = [K::Elem; 5]>,
 ) -> Option<[K::Elem; 5]> {

@@ -4,7 +4,7 @@
 //! on each factor by a matrix, and those matrices give theta coordinates in which the kernel changes signs. One
 //! coordinate of the codomain's dual null point is then zero. Below, indices are taken xor that one's.
 
-use super::basis::{Matrix, Vector, apply, factors, preimage, tensor, theta_basis};
+use super::basis::{Matrix, Vector, apply, factors, hadamard, preimage, tensor, theta_basis};
 use crate::arith::field::Fixed;
 use crate::curve::weierstrass::{Abscissa, Affine, Weierstrass};
 
@@ -20,11 +20,6 @@ pub struct Gluing<K: Fixed> {
     inverse: Vector<K>,
     /// 2T₁, of order 4.
     shift: Couple<K>,
-}
-
-fn hadamard<K: Fixed>(f: &K, x: &Vector<K>) -> Vector<K> {
-    let [a, b, c, d] = f.values(*x);
-    [a + b + (c + d), a - b + (c - d), a + b - (c + d), a - b - (c - d)].map(|x| x.elem)
 }
 
 fn times<K: Fixed>(f: &K, x: &Vector<K>, y: &Vector<K>) -> Vector<K> {

@@ -14,7 +14,7 @@ const MULTIPLIED_SHARE: f64 = 0.382;
 /// The products and squares of quads in one step of each kind, as the steps' own modules count them: to map a
 /// point, to multiply one, and to make the step with its share of a [`Surface`].
 const TWO_STEP_PRODUCTS: [f64; 3] = [2.0, 4.0, 9.0];
-const THREE_STEP_PRODUCTS: [f64; 3] = [6.0, 10.0, 62.0];
+const THREE_STEP_PRODUCTS: [f64; 3] = [6.0, 10.0, 40.0];
 
 /// Those of a whole chain. The work on a pair of points obeys T(n) = T(n − h) + T(h) + h·multiply + (n − h)·map.
 pub fn quad_products(twos: u32, threes: u32) -> f64 {

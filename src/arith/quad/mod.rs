@@ -185,10 +185,6 @@ impl Quads {
         self.mixed_sums(x, y, const { &Sums::new([[1, 5], [2, 6], [3, 7], [4, 8]]) })
     }
 
-    pub fn sub(&self, x: Quad, y: &Quad) -> Quad {
-        self.mixed_sums(x, y, const { &Sums::new([[1, -5], [2, -6], [3, -7], [4, -8]]) })
-    }
-
     /// Coordinate k of the result is coordinate k xor `mask`.
     pub fn swap(&self, x: Quad, mask: usize) -> Quad {
         static SWAPS: [Sums; 4] = [

@@ -39,7 +39,11 @@ fn agrees_with_big_integers<F: FixedPrime>(f: &F, inputs: [[Fp2<F>; 4]; 2]) {
         let square = q.sqr(q.hadamard(x.clone()));
         let product = q.mul(q.sums(x.clone(), &Sums::new(TERMS[0])), &q.hadamard(y.clone()));
         let mixed = q.sqr(q.mixed_sums(x, &y, &Sums::new(TERMS[1])));
-        x = q.others(q.sub(square, &product));
+        x = q.others(q.mixed_sums(
+            square,
+            &product,
+            &Sums::new([[1, -5], [2, -6], [3, -7], [4, -8]]),
+        ));
         y = q.others(q.add(mixed, &product));
 
         let square = times(&hadamard(&plain_x), &hadamard(&plain_x));
