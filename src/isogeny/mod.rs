@@ -10,6 +10,7 @@
 
 mod bridge;
 mod curve;
+mod gaussian;
 mod kani;
 mod kernel;
 mod map;

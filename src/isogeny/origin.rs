@@ -7,8 +7,9 @@ use std::sync::Arc;
 
 use rug::Integer;
 
+use super::gaussian::GaussianAction;
 use super::start::{StartCurve, start_qs};
-use crate::arith::field::{Field, FixedPrime, Fp2, Fp4, Quadratic, Quartic};
+use crate::arith::field::{Field, Fixed, FixedPrime, Fp2, Fp4, Quadratic, Quartic, Value};
 use crate::curve::edwards::Edwards;
 use crate::curve::point::Spot;
 use crate::curve::sides::{Group, Sides, Sign};
@@ -33,6 +34,12 @@ pub struct Origin<F: FixedPrime> {
     two_torsion: [Fp2<F>; 3],
     /// For q = 1.
     edwards: Option<Edwards<F>>,
+    gaussian: Option<GaussianAction<F>>,
+}
+
+/// A point H with 2H = (x, y), from square roots rₖ of x − eₖ for the roots eₖ of the cubic, with r₁r₂r₃ = y.
+pub fn half<'a, K: Fixed>(x: Value<'a, K>, [r1, r2, r3]: [Value<'a, K>; 3]) -> [K::Elem; 2] {
+    [(x + r1 * r2 + (r1 + r2) * r3).elem, ((r1 + r2) * (r1 + r3) * (r2 + r3)).elem]
 }
 
 /// The first q that is prime to p² − 1. An inert one never divides p − 1.
@@ -58,6 +65,7 @@ impl<F: FixedPrime> Origin<F> {
             over_quartic: Weierstrass { a: field.embed(curve.a), b: field.embed(curve.b), field },
             two_torsion: curve.two_torsion()?,
             edwards: (start.ring.q == 1).then(|| Edwards::new(&curve.field)),
+            gaussian: (start.ring.q == 1).then(|| GaussianAction::new(&curve.field)),
             start,
         })
     }
@@ -107,6 +115,11 @@ impl<F: FixedPrime> Origin<F> {
 
     pub fn orbit(&self, side: &Group<F>, point: Rational<F>) -> Orbit<F> {
         let Some(point) = point else { return [None; 4] };
+        let direct = self.gaussian.as_ref().and_then(|gaussian| gaussian.orbit(side, point));
+        direct.unwrap_or_else(|| self.orbit_by_halving(side, point))
+    }
+
+    fn orbit_by_halving(&self, side: &Group<F>, point: [Fp2<F>; 2]) -> Orbit<F> {
         let (ring, half) = (&self.start.ring, self.half(self.embed(side.sign, point)));
         let conjugate = half.map(|c| self.over_quartic.field.frobenius(&c));
         let images = [half, self.apply_i(half), conjugate, self.apply_i(conjugate)].map(Some);
@@ -137,14 +150,13 @@ impl<F: FixedPrime> Origin<F> {
         }
     }
 
-    /// A point H with 2H = (x, y), for x in F_{p²}. Let rₖ² = x − eₖ for the roots eₖ of the cubic, with
-    /// r₁r₂r₃ = y. Then H = (x + r₁r₂ + r₁r₃ + r₂r₃, (r₁ + r₂)(r₁ + r₃)(r₂ + r₃)).
+    /// A [`half`] of a point whose x is in F_{p²}.
     fn half(&self, [x, y]: [Fp4<F>; 2]) -> [Fp4<F>; 2] {
         let f = &*self.over_quartic.field;
         let root = |k: usize| f.value(f.sqrt_of_base(&f.base.sub(&x[0], &self.two_torsion[k])));
         let (r1, r2, [x, y]) = (root(0), root(1), f.values([x, y]));
         let r3 = if y.is_zero() { root(2) } else { y / (r1 * r2) };
-        [(x + r1 * r2 + (r1 + r2) * r3).elem, ((r1 + r2) * (r1 + r3) * (r2 + r3)).elem]
+        half(x, [r1, r2, r3])
     }
 
     /// For a point whose order is prime to q.
@@ -158,5 +170,33 @@ impl<F: FixedPrime> Origin<F> {
             .map(|poly| poly.iter().rfold(zero, |sum, &c| sum * x + f.value(f.embed(c))));
         let inverse = if denominator == one { one } else { one / denominator };
         [(numerator * inverse).elem, (y * wronskian * inverse.sqr()).elem]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::field::Word;
+    use crate::runtime::job::Job;
+
+    #[test]
+    fn the_formula_for_omega_agrees_with_halving_on_every_point() {
+        for p in [7u64, 11, 19, 23, 43, 47] {
+            let f = Arc::new(Quadratic::new(Word::new(&p.into()).unwrap()));
+            let origin =
+                Origin::new(StartCurve::new(&f, 1, &Job::plain()).unwrap().into()).unwrap();
+            let mut answers = 0;
+            for x in (0..p * p).map(|n| [n / p, n % p].map(|c| f.base.int(c as i64))) {
+                let (side, point) = origin.sides.lift(Some(x));
+                for point in [point, side.curve.neg(point)].into_iter().flatten() {
+                    if let Some(orbit) = origin.gaussian.as_ref().unwrap().orbit(side, point) {
+                        assert_eq!(orbit, origin.orbit_by_halving(side, point), "p = {p}");
+                        answers += 1;
+                    }
+                }
+            }
+            // Only the x in t·F_p are left out.
+            assert_eq!(answers, 2 * (p * p - p));
+        }
     }
 }
