@@ -51,6 +51,14 @@ impl<F: FixedPrime> Weierstrass<Quadratic<F>> {
         f.cube_roots().cardano(f, &p, &q).ok_or_else(not_supersingular)
     }
 
+    pub fn four_torsion(&self) -> Result<FourTorsion<F>> {
+        let f = &*self.field;
+        let roots = self.two_torsion()?;
+        let squares = f.values(roots).map(|e| (3 * e.sqr() + f.value(self.a)).elem);
+        let offsets = f.square_roots(&squares).ok_or_else(not_supersingular)?;
+        Ok([0, 1, 2].map(|n| [roots[n], offsets[n]]))
+    }
+
     /// A δ that scales this curve to `other`, which has the same j.
     ///
     /// Where Frobenius is −p on both, it commutes with every isomorphism, and δ is a square.
@@ -66,6 +74,9 @@ impl<F: FixedPrime> Weierstrass<Quadratic<F>> {
         delta.filter(|delta| f.is_square(delta)).ok_or_else(not_supersingular)
     }
 }
+
+/// For each root e of the cubic, \[e, s\] with s² = 3e² + a. The points of order 4 have x = e ± s.
+pub type FourTorsion<F> = [[Fp2<F>; 2]; 3];
 
 fn not_supersingular() -> Error {
     Error::internal("a curve has not the points of a supersingular one")
@@ -103,12 +114,17 @@ pub struct Chart<F: FixedPrime> {
 }
 
 impl<F: FixedPrime> Chart<F> {
-    pub fn new(curve: &Weierstrass<Quadratic<F>>, model: Model) -> Result<Self> {
+    /// Montgomery's model takes the curve's 4-torsion, which is found unless it is given.
+    pub fn new(
+        curve: &Weierstrass<Quadratic<F>>,
+        model: Model,
+        torsion: Option<FourTorsion<F>>,
+    ) -> Result<Self> {
         let f = &*curve.field;
         let ([a2, a4, a6], e, s) = match model {
             Model::Weierstrass => ([f.zero(), curve.a, curve.b], f.zero(), f.one()),
             Model::Montgomery => {
-                let [a, s, e] = montgomery(curve)?;
+                let [a, s, e] = montgomery(f, torsion.map_or_else(|| curve.four_torsion(), Ok)?);
                 ([a, f.one(), f.zero()], e, s)
             }
         };
@@ -199,14 +215,14 @@ impl<F: FixedPrime> Chart<F> {
 
 /// \[A, s, e\] with the least A, and then the least s.
 ///
-/// For a root e of the cubic and s² = 3e² + a, putting x = s·X + e gives y² = s³·(X³ + (3e/s)·X² + X).
-fn montgomery<F: FixedPrime>(curve: &Weierstrass<Quadratic<F>>) -> Result<[Fp2<F>; 3]> {
-    let (f, mut models) = (&*curve.field, Vec::new());
-    for e in f.values(curve.two_torsion()?) {
-        let square = 3 * e.sqr() + f.value(curve.a);
-        let s = f.value(f.sqrt(&square.elem).ok_or_else(not_supersingular)?);
-        let a = 3 * e / s;
-        models.extend([[a, s, e], [-a, -s, e]].map(|model| model.map(|value| value.elem)));
-    }
-    Ok(models.into_iter().min_by_key(|[a, s, _]| [f.lift(a), f.lift(s)]).expect("there are six"))
+/// Putting x = s·X + e gives y² = s³·(X³ + (3e/s)·X² + X), for either sign of s.
+fn montgomery<F: FixedPrime>(f: &Quadratic<F>, torsion: FourTorsion<F>) -> [Fp2<F>; 3] {
+    let mut inverses = torsion.map(|[_, s]| s);
+    f.invert_each(&mut inverses);
+    let models = torsion.into_iter().zip(inverses).flat_map(|(pair, inverse)| {
+        let [e, s] = f.values(pair);
+        let a = (3 * e).times(&inverse);
+        [[a, s, e], [-a, -s, e]].map(|model| model.map(|value| value.elem))
+    });
+    models.min_by_key(|[a, s, _]| [f.lift(a), f.lift(s)]).expect("there are six")
 }

@@ -6,6 +6,7 @@
 use rug::Integer;
 
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
+use crate::curve::model::FourTorsion;
 use crate::curve::point::{Anchor, Spot, find_anchor, map_by_x};
 use crate::curve::sides::Sides;
 use crate::curve::walk::scale_each;
@@ -19,6 +20,10 @@ use crate::runtime::memo::Lazy;
 pub trait Crossing<F: FixedPrime>: Send + Sync {
     fn push(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()>;
     fn pull(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()>;
+    /// That of its codomain, if it is known without roots.
+    fn four_torsion(&self) -> Option<FourTorsion<F>> {
+        None
+    }
     /// The estimated seconds that one point takes, either way.
     fn seconds_per_point(&self, p: &Integer) -> f64;
     /// The estimated seconds of what the first [`Self::pull`] has yet to prepare.
@@ -62,6 +67,11 @@ impl<F: FixedPrime> Bridge<F> {
     pub fn carried(&self, algebra: &Algebra, x: &Quaternion, other: &Self) -> Quaternion {
         let inverse = self.beta.conjugate().scaled(algebra.norm(&self.beta).recip());
         algebra.mul(&algebra.mul(&other.beta, x), &inverse)
+    }
+
+    pub fn four_torsion(&self) -> Option<FourTorsion<F>> {
+        let torsion = self.crossing.as_ref()?.four_torsion()?;
+        Some(torsion.map(|pair| pair.map(|x| self.codomain.field.mul(&x, &self.scale))))
     }
 
     pub fn seconds_per_point(&self, p: &Integer) -> f64 {

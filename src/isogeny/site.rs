@@ -14,7 +14,7 @@ use super::origin::{Origin, action_seconds};
 use super::routes::{self, Routes};
 use crate::arith::field::{Field, FixedPrime, Quadratic};
 use crate::arith::integer::Factors;
-use crate::curve::model::Chart;
+use crate::curve::model::{Chart, FourTorsion};
 use crate::curve::point::{Spot, find_anchor, map_by_x};
 use crate::curve::sides::Sides;
 use crate::curve::torsion::Torsion;
@@ -87,17 +87,19 @@ pub struct Site<F: FixedPrime> {
 impl<F: FixedPrime> Site<F> {
     pub fn new(routes: Arc<Routes<F>>, ideal: Ideal, model: Model, job: &Job) -> Result<Self> {
         let (bridge, route) = routes.bridge(&ideal, job)?;
-        let curve = bridge.codomain.clone();
-        Ok(Self { bridge: bridge.into(), route, ..Self::unbridged(routes, ideal, curve, model)? })
+        let site =
+            Self::unbridged(routes, ideal, bridge.codomain.clone(), bridge.four_torsion(), model)?;
+        Ok(Self { bridge: bridge.into(), route, ..site })
     }
 
     fn unbridged(
         routes: Arc<Routes<F>>,
         ideal: Ideal,
         curve: Weierstrass<Quadratic<F>>,
+        torsion: Option<FourTorsion<F>>,
         model: Model,
     ) -> Result<Self> {
-        let (chart, bridge) = (Chart::new(&curve, model)?, Lazy::default());
+        let (chart, bridge) = (Chart::new(&curve, model, torsion)?, Lazy::default());
         Ok(Self {
             routes,
             ideal,
@@ -215,7 +217,7 @@ impl<F: FixedPrime> AnySite for Site<F> {
     ) -> Result<(Arc<dyn AnySite>, Box<dyn PointMap>)> {
         let (routes, ideal) = (Arc::clone(&self.routes), self.ideal.times(cyclic));
         let (codomain, way) = match self.walk(&content, cyclic, job)? {
-            Some((curve, way)) => (Self::unbridged(routes, ideal, curve, self.model)?, way),
+            Some((curve, way)) => (Self::unbridged(routes, ideal, curve, None, self.model)?, way),
             None => (
                 Self::new(routes, ideal, self.model, job)?,
                 Way::Bridges(Quaternion::scalar(content)),

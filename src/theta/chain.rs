@@ -11,6 +11,7 @@ use super::three::ThreeStep;
 use super::two::{TwoStep, map_back};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::arith::quad::{Factor, Quad, Quads};
+use crate::curve::model::FourTorsion;
 use crate::curve::weierstrass::{Abscissa, Weierstrass};
 use crate::error::{Error, Result};
 use crate::runtime::job::Job;
@@ -113,6 +114,10 @@ impl<F: FixedPrime> Chain<F> {
 
     pub fn factor(&self, which: usize) -> &Weierstrass<Quadratic<F>> {
         &self.splitting.factors[which].curve
+    }
+
+    pub fn four_torsion(&self, which: usize) -> FourTorsion<F> {
+        self.splitting.factors[which].four_torsion()
     }
 
     fn field(&self) -> &Quadratic<F> {

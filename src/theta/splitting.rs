@@ -6,6 +6,7 @@
 
 use super::basis::{Matrix, Vector, apply, factors, preimage, tensor, theta_basis};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
+use crate::curve::model::FourTorsion;
 use crate::curve::weierstrass::{Abscissa, Weierstrass};
 
 /// (i, χ).
@@ -65,6 +66,23 @@ impl<F: FixedPrime> Factor<F> {
         let third = 2 * (a4 + b4) / (3 * (a4 - b4));
         let curve = like.with((one - 3 * third.sqr()).elem, ((2 * third.sqr() - one) * third).elem);
         (!(a * b * (a4 - b4)).is_zero()).then_some(Self { curve, null, third_of_a: third.elem })
+    }
+
+    /// The cubic in X has the slopes 1, α² − 1 and 1/α² − 1 at its roots, which are the squares of 1, 2ab/(b² − a²) and
+    /// 2abt/(b² + a²).
+    pub fn four_torsion(&self) -> FourTorsion<F> {
+        let f = &*self.curve.field;
+        let [a, b, third, one] = f.values([self.null[0], self.null[1], self.third_of_a, f.one()]);
+        let t = f.value([f.base.zero(), f.base.one()]);
+        let (sum, difference) = (b.sqr() + a.sqr(), b.sqr() - a.sqr());
+        let inverse = one / (sum * difference);
+        let (over_sum, over_difference) = (difference * inverse, sum * inverse);
+        [
+            [third, one],
+            [third + sum * over_difference, 2 * a * b * over_difference],
+            [third + difference * over_sum, 2 * a * b * t * over_sum],
+        ]
+        .map(|pair| pair.map(|value| value.elem))
     }
 
     /// x as a fraction.

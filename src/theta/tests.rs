@@ -95,7 +95,7 @@ fn a_surface_doubles_and_triples_as_the_curves_do() {
         glued.assert_same(&surface.double(q, glued.multiple(1)), &glued.multiple(2));
         glued.assert_same(&surface.triple(q, glued.multiple(1), &mut divisors), &glued.multiple(3));
         assert!(divisors.are_nonzero(q, &glued.field().base));
-        divisors.include(q, &q.sub(surface.null.clone(), &surface.null));
+        divisors.include(q, &q.load::<Word>(&[[1, 0], [0, 1], [0, 0], [1, 1]]));
         assert!(!divisors.are_nonzero(q, &glued.field().base));
     }
 }
@@ -170,6 +170,15 @@ fn a_product_splits_into_its_curves_in_any_coordinates() {
         let mut js = splitting.factors.each_ref().map(|factor| factor.curve.j_invariant());
         js.sort();
         assert_eq!(js, expected);
+        for factor in &splitting.factors {
+            let torsion = factor.four_torsion();
+            for (n, [e, s]) in torsion.map(|pair| f.values(pair)).into_iter().enumerate() {
+                assert!(
+                    f.is_zero(&factor.curve.cubic(e.elem)) && e.elem != torsion[(n + 1) % 3][0]
+                );
+                assert!(s.sqr() == 3 * e.sqr() + f.value(factor.curve.a));
+            }
+        }
         let [x, z] = splitting.component(1, &splitting.inclusion(1, Some(f.int(5))).unwrap());
         assert_eq!(f.div(&x, &z), f.int(5));
     }

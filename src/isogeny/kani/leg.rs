@@ -10,6 +10,7 @@ use super::SURE_BITS;
 use super::room::Length;
 use super::torsion::PowerTorsion;
 use crate::arith::field::{Field, FixedPrime, Quadratic};
+use crate::curve::model::FourTorsion;
 use crate::curve::sides::Group;
 use crate::curve::weierstrass::Abscissa;
 use crate::error::{Error, Result};
@@ -125,6 +126,10 @@ impl<F: FixedPrime> Crossing<F> for Component<F> {
 
     fn pull(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()> {
         self.chain.pull(self.which, xs, job)
+    }
+
+    fn four_torsion(&self) -> Option<FourTorsion<F>> {
+        Some(self.chain.four_torsion(self.which))
     }
 
     fn seconds_per_point(&self, p: &Integer) -> f64 {
