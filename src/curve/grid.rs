@@ -4,13 +4,10 @@
 //! root of Φ_ℓ(j(a, b + 1), Y) and Φ_m(j(a + 1, b), Y), and nearly always their gcd is linear (Enge and Sutherland,
 //! arXiv:1001.3394). A second common root closes a cycle, which takes an endomorphism of degree ℓ²·m².
 
-use rug::Integer;
-use rug::integer::Order;
-
 use super::modular::ModularPolynomial;
 use crate::arith::field::{Field, FixedPrime};
 use crate::arith::pack::euclid::remainder;
-use crate::arith::pack::{MAX_WIDTH, PackTask, Packs, with_packs};
+use crate::arith::pack::{MAX_WIDTH, PackTask, Packs, radix, set_stored_form, with_packs};
 
 /// A j-invariant, unless the steps that lead to it were ambiguous.
 pub type Vertex<F> = Option<<F as Field>::Elem>;
@@ -41,7 +38,7 @@ impl<F: FixedPrime> PackTask<F> for Recipe<'_, F> {
 
     fn run<P: Packs<F>>(self, packs: P) -> Self::Output {
         let f = packs.field();
-        let minus_radix = f.neg(&f.reduce(&Integer::from_digits(F::words(&f.one()), Order::Lsf)));
+        let minus_radix = f.neg(&f.reduce(&radix(f)));
         Box::new(PackedGrid {
             polynomials: self.0.map(|phi| phi.weights(&packs)),
             minus_radix,
@@ -159,13 +156,14 @@ impl<F: FixedPrime, P: Packs<F>> Grid<F> for PackedGrid<F, P> {
 fn store<F: FixedPrime>(values: &[u128], dropped: u32, curves: &mut [Vertex<F>]) {
     for (n, (curve, &value)) in curves.iter_mut().zip(values).enumerate() {
         curve.take_if(|_| dropped >> n & 1 == 1);
-        let stored = F::flat_mut(curve.as_mut_slice());
-        stored.copy_from_slice(&[value as u64, (value >> 64) as u64][..stored.len()]);
+        curve.iter_mut().for_each(|j| set_stored_form::<F>(j, value));
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use rug::Integer;
+
     use super::*;
     use crate::arith::field::{Montgomery, Quadratic, Word};
     use crate::arith::integer::is_prime;

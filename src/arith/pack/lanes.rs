@@ -4,9 +4,8 @@
 //! reduction brings it below 2p again if 4n·p ≤ R. Where the limbs of 2p leave no such room, R has one limb more.
 
 use rug::Integer;
-use rug::integer::Order;
 
-use super::{MAX_WIDTH, Packs, value_of};
+use super::{MAX_WIDTH, Packs, radix, value_of};
 use crate::arith::field::FixedPrime;
 use crate::arith::lanes::limbs::{Carrier, bring_below, get_lane, set_lane};
 use crate::arith::lanes::{LANES, Modulus, Vector, Word};
@@ -67,8 +66,7 @@ pub struct InLanes<F: FixedPrime, V: Vector, const N: usize> {
 impl<F: FixedPrime, V: Vector, const N: usize> InLanes<F, V, N> {
     pub fn new(field: &F, shape: Shape) -> Self {
         let p = field.prime();
-        let own_radix = Integer::from_digits(F::words(&field.one()), Order::Lsf);
-        let conversion = shape.radix().square() * own_radix.invert(p).expect("it is a unit") % p;
+        let conversion = shape.radix().square() * radix(field).invert(p).expect("it is a unit") % p;
         Self {
             field: field.clone(),
             modulus: Modulus::dense(p, shape.limb_bits, N),

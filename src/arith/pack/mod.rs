@@ -8,6 +8,7 @@ mod lanes;
 pub mod power;
 
 use rug::Integer;
+use rug::integer::Order;
 
 use super::field::{FixedPrime, bits};
 use super::kernels::Kernels;
@@ -127,6 +128,18 @@ impl<F: FixedPrime, T: PackTask<F>> VectorTask for Choice<'_, F, T> {
 /// The representative in \[0, p).
 pub fn value_of<F: FixedPrime>(field: &F, x: &F::Elem) -> u128 {
     field.lift(x).to_u128_wrapping()
+}
+
+/// The field's radix, in \[0, p). An element times that is its stored form.
+pub fn radix<F: FixedPrime>(field: &F) -> Integer {
+    Integer::from_digits(F::words(&field.one()), Order::Lsf)
+}
+
+/// Gives x this stored form.
+#[inline(always)]
+pub fn set_stored_form<F: FixedPrime>(x: &mut F::Elem, form: u128) {
+    let words = F::flat_mut(std::slice::from_mut(x));
+    words.copy_from_slice(&[form as u64, (form >> 64) as u64][..words.len()]);
 }
 
 /// Packs of one element, for any processor.

@@ -1,9 +1,8 @@
 //! One power of many elements.
 
 use rug::Integer;
-use rug::integer::Order;
 
-use super::{MAX_WIDTH, PackTask, Packs, has_vectors, with_packs};
+use super::{MAX_WIDTH, PackTask, Packs, has_vectors, radix, set_stored_form, with_packs};
 use crate::arith::field::{FixedPrime, nibbles};
 
 /// Fewer elements do not pay for the constants of a pack.
@@ -29,7 +28,7 @@ impl<F: FixedPrime> PackTask<F> for Powers<'_, F> {
     /// Four bits of the exponent at a time. A power times the field's radix is its stored form.
     fn run<P: Packs<F>>(self, f: P) {
         let (one, digits) = (f.field().one(), Vec::from_iter(nibbles(self.e)));
-        let radix = f.weight(&f.field().reduce(&Integer::from_digits(F::words(&one), Order::Lsf)));
+        let radix = f.weight(&f.field().reduce(&radix(f.field())));
         f.run(
             #[inline(always)]
             || {
@@ -48,9 +47,7 @@ impl<F: FixedPrime> PackTask<F> for Powers<'_, F> {
                     }
                     f.unpack(&f.weighted(&[radix], &[power]), &mut values);
                     for (x, value) in elements.iter_mut().zip(values) {
-                        let stored = F::flat_mut(std::slice::from_mut(x));
-                        stored
-                            .copy_from_slice(&[value as u64, (value >> 64) as u64][..stored.len()]);
+                        set_stored_form::<F>(x, value);
                     }
                 }
             },

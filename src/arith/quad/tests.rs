@@ -1,12 +1,12 @@
 use std::array::from_fn;
 
 use rug::Integer;
-use rug::integer::Order;
 
 use super::*;
 use crate::arith::field::tests::{primes_of_every_shape, random_elements};
 use crate::arith::field::{Big, Field, Montgomery, PrimeField, Quadratic};
 use crate::arith::kernels::Kernels;
+use crate::arith::pack::radix;
 use crate::arith::random::Random;
 
 /// With the most terms, the most subtracted ones, and terms of a second quad.
@@ -68,8 +68,7 @@ fn every_engine_agrees<const N: usize>(primes: impl IntoIterator<Item = Integer>
         for f in Kernels::all().map(|kernels| Montgomery::<N>::with_kernels(&p, kernels)) {
             let elements = random_elements(&f, 16, &mut random);
             let quad = |n: usize| from_fn(|k| [elements[n + 2 * k], elements[n + 2 * k + 1]]);
-            let radix = f.reduce(&Integer::from_digits(&f.one(), Order::Lsf));
-            let largest = f.neg(&f.inv(&radix));
+            let largest = f.neg(&f.inv(&f.reduce(&radix(&f))));
             let extremes = [[largest; 2], [f.zero(); 2], [largest, f.zero()], [f.zero(), largest]];
             for first in [quad(0), [[largest; 2]; 4], extremes] {
                 agrees_with_big_integers(&f, [first, quad(8)]);

@@ -14,11 +14,11 @@ mod steps;
 use std::sync::Mutex;
 
 use rug::Integer;
-use rug::integer::Order;
 
 use super::evaluation::MAX_STEPS;
 use crate::arith::field::FixedPrime;
 use crate::arith::lanes::{LANES, Vector, VectorTask, Word, with_vectors};
+use crate::arith::pack::radix;
 use basis::Basis;
 use modulus::Ready;
 use steps::SpreadSteps;
@@ -50,16 +50,17 @@ pub fn if_faster<F: FixedPrime>(
 }
 
 fn new<F: FixedPrime>(f: &F, n: usize, stride: usize, b: u32) -> Option<Box<dyn Residues>> {
-    let one = f.one();
-    with_vectors(f.kernels(), Build { p: f.prime(), one: F::words(&one), n, stride, b })
+    let words = F::words(&f.one()).len();
+    with_vectors(f.kernels(), Build { p: f.prime(), radix: radix(f), words, n, stride, b })
         .ok()
         .flatten()
 }
 
 struct Build<'a> {
     p: &'a Integer,
-    /// The stored form of 1.
-    one: &'a [u64],
+    /// The field's radix, and the words of a stored form.
+    radix: Integer,
+    words: usize,
     n: usize,
     stride: usize,
     b: u32,
@@ -69,15 +70,10 @@ impl VectorTask for Build<'_> {
     type Output = Option<Box<dyn Residues>>;
 
     fn run<V: Vector>(self) -> Self::Output {
-        let Self { p, one, n, stride, b } = self;
+        let Self { p, radix, words, n, stride, b } = self;
         // Each of a product's terms is folded in at most 2b + 4 times. The factors may be a little above p.
         let terms = 2 * (n * (2 * b as usize + 4) + MAX_STEPS);
-        let basis = Basis::<V>::new(
-            p,
-            one.len(),
-            p.clone().square() * terms,
-            &Integer::from_digits(one, Order::Lsf),
-        )?;
+        let basis = Basis::<V>::new(p, words, p.clone().square() * terms, &radix)?;
         let factors = basis.moduli.iter().zip(&basis.inverses).map(|(modulus, inverse)| {
             let m = Integer::from(modulus.m.into());
             let factor = |c: i64| (Integer::from(inverse * c) << (2 * V::FACTOR_BITS)).modulo(&m);
@@ -296,8 +292,7 @@ mod tests {
     /// Of random factors, of those with the largest stored form, and of zero. Then a polynomial in three blocks.
     fn agrees_with_the_definition<F: FixedPrime>(f: F) {
         let mut random = Random::new(11);
-        let radix = f.reduce(&Integer::from_digits(F::words(&f.one()), Order::Lsf));
-        let largest = f.neg(&f.inv(&radix));
+        let largest = f.neg(&f.inv(&f.reduce(&radix(&f))));
         for (n, stride) in [(2, 2), (7, 1), (24, 4), (64, 32), (95, 1), (128, 128), (208, 16)] {
             let b = if n % 4 == 0 { MAX_CONSTANT - 1 } else { 1 };
             let residues = new(&f, n, stride, b).unwrap();
