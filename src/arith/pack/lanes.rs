@@ -5,9 +5,9 @@
 
 use rug::Integer;
 
-use super::{MAX_WIDTH, Packs, radix, value_of};
+use super::{MAX_WIDTH, Packs, radix};
 use crate::arith::field::FixedPrime;
-use crate::arith::lanes::limbs::{Carrier, bring_below, get_lane, set_lane};
+use crate::arith::lanes::limbs::{Carrier, bring_below, get_lane, limb, set_lane};
 use crate::arith::lanes::{LANES, Modulus, Vector, Word};
 
 type Pack<V, const N: usize> = [[V; N]; MAX_WIDTH / LANES];
@@ -73,16 +73,13 @@ impl<F: FixedPrime, V: Vector, const N: usize> InLanes<F, V, N> {
             p: shape.splat(p),
             twice_p: shape.splat(&(p.clone() * 2)),
             radix: field.reduce(&shape.radix()),
-            conversions: [conversion.to_u128_wrapping(), 1]
-                .map(|n| Self::limbs(n, shape.limb_bits)),
+            conversions: [&conversion, Integer::ONE].map(|n| Self::limbs(n, shape.limb_bits)),
             shape,
         }
     }
 
-    fn limbs(n: u128, bits: u32) -> [V::Word; N] {
-        std::array::from_fn(|index| {
-            V::Word::of((n >> (index as u32 * bits)) as u64 & ((1 << bits) - 1))
-        })
+    fn limbs(n: &Integer, bits: u32) -> [V::Word; N] {
+        std::array::from_fn(|index| V::Word::of(limb(n.as_limbs(), index, bits)))
     }
 
     #[inline(always)]
@@ -159,7 +156,7 @@ impl<F: FixedPrime, V: Vector, const N: usize> Packs<F> for InLanes<F, V, N> {
     }
 
     fn weight(&self, x: &F::Elem) -> Self::Weight {
-        Self::limbs(value_of(&self.field, &self.field.mul(x, &self.radix)), self.shape.limb_bits)
+        Self::limbs(&self.field.lift(&self.field.mul(x, &self.radix)), self.shape.limb_bits)
     }
 
     fn pack(&self, element: impl Fn(usize) -> F::Elem) -> Self::Pack {
