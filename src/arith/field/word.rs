@@ -170,9 +170,7 @@ impl Field for Word {
 
     fn convolve_into(&self, a: &[u64], b: &[u64], out: &mut [u64], scratch: &mut Scratch) {
         let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        if a.len() < NTT_POLYNOMIAL_LENGTH
-            || a.len() < NTT_POLYNOMIAL_LENGTH * Isa::best().slowdown()
-        {
+        if a.len() < NTT_POLYNOMIAL_LENGTH * Isa::best().slowdown() {
             return schoolbook_into(self, a, b, out);
         }
         if let Some(digits) = scratch.convolution.convolve(a, b, out.len(), self.term_bits(a.len()))

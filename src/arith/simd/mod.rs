@@ -7,6 +7,8 @@
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+use once_cell::sync::Lazy;
+
 #[cfg(target_arch = "x86_64")]
 use super::kernels::Kernels;
 
@@ -47,7 +49,9 @@ impl Isa {
     }
 
     pub fn best() -> Self {
-        Self::available().next().unwrap_or(Self(Width::Portable))
+        static BEST: Lazy<Isa> =
+            Lazy::new(|| Isa::available().next().unwrap_or(Isa(Width::Portable)));
+        *BEST
     }
 
     /// Whether kernels beat scalar integer code.

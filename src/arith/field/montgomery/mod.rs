@@ -163,7 +163,7 @@ impl<const N: usize> Field for Montgomery<N> {
         let (length, bits) = (out.len() * slot, 129 + (a.len().min(b.len()) * n).ilog2());
         let transform = NTT_WORD_PRODUCTS * length.next_power_of_two();
         let schoolbook = a.len() * b.len() * n * n;
-        let is_long = schoolbook > transform && schoolbook > transform * Isa::best().slowdown();
+        let is_long = schoolbook > transform * Isa::best().slowdown();
         let Scratch { convolution, words: [first, second] } = scratch;
         let spread = |poly: &[[u64; N]], words: &mut Vec<u64>| {
             words.clear();
