@@ -76,8 +76,8 @@ fn shape<V: Vector>(p: &Integer, terms: usize) -> Option<Shape> {
         .filter(|shape| shape.length <= MAX_LIMBS && p.significant_bits() <= 128)
 }
 
-/// Whether the kernels in use have vectors for p, with sums of at most so many products.
-pub fn has_vectors(p: &Integer, terms: usize) -> bool {
+/// Whether these kernels have vectors for p, with sums of at most so many products.
+pub fn has_vectors(kernels: Kernels, p: &Integer, terms: usize) -> bool {
     struct Ask<'a>(&'a Integer, usize);
     impl VectorTask for Ask<'_> {
         type Output = bool;
@@ -86,7 +86,7 @@ pub fn has_vectors(p: &Integer, terms: usize) -> bool {
             shape::<V>(self.0, self.1).is_some()
         }
     }
-    with_vectors(Kernels::in_use(), Ask(p, terms)).unwrap_or(false)
+    with_vectors(kernels, Ask(p, terms)).unwrap_or(false)
 }
 
 /// Runs a task on the fastest implementation that can add up so many products.

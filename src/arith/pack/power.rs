@@ -10,7 +10,8 @@ const LEAST_ELEMENTS: usize = 2 * MAX_WIDTH;
 
 /// Raises each element to the power e ≥ 0, if vectors make that faster. It returns whether it did.
 pub fn try_pow_each<F: FixedPrime>(field: &F, elements: &mut [F::Elem], e: &Integer) -> bool {
-    let is_faster = elements.len() >= LEAST_ELEMENTS && has_vectors(field.prime(), 1);
+    let is_faster =
+        elements.len() >= LEAST_ELEMENTS && has_vectors(field.kernels(), field.prime(), 1);
     if is_faster {
         with_packs(field, 1, Powers { elements, e });
     }

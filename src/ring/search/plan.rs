@@ -162,7 +162,7 @@ impl Plan {
 
     fn sums_seconds(&self, products: f64, sums: f64, terms: usize) -> f64 {
         let each = match Kernels::in_use() {
-            _ if !has_vectors(&self.p, terms) => PLAIN_PRODUCT_SECONDS,
+            kernels if !has_vectors(kernels, &self.p, terms) => PLAIN_PRODUCT_SECONDS,
             Kernels::Ifma => IFMA_PRODUCT_SECONDS,
             _ => AVX2_PRODUCT_SECONDS,
         };
