@@ -62,7 +62,7 @@ impl Isa {
     /// About how many times as long as with vectors a kernel takes.
     pub fn slowdown(self) -> usize {
         match self.0 {
-            Width::Portable if IS_FUSED => 4,
+            Width::Portable if f64::IS_FUSED => 4,
             Width::Portable => 20,
             #[cfg(target_arch = "x86_64")]
             Width::Fused => 4,
@@ -116,9 +116,27 @@ pub trait Lanes: Copy {
     fn unzip(self, y: Self) -> (Self, Self);
 }
 
-/// Whether plain code has a fused multiply-add. Without one, the standard library's is a call, and can take hundreds
-/// of cycles.
-const IS_FUSED: bool = cfg!(any(not(target_arch = "x86_64"), target_feature = "fma"));
+/// A vector of one double.
+pub trait Double: Copy {
+    /// Whether its code has a fused multiply-add. Without one, the standard library's is a call, and can take hundreds
+    /// of cycles.
+    const IS_FUSED: bool;
+    fn of(x: f64) -> Self;
+    fn get(self) -> f64;
+}
+
+impl Double for f64 {
+    const IS_FUSED: bool = cfg!(any(not(target_arch = "x86_64"), target_feature = "fma"));
+
+    #[inline(always)]
+    fn of(x: f64) -> Self {
+        x
+    }
+    #[inline(always)]
+    fn get(self) -> f64 {
+        self
+    }
+}
 
 /// x·y + z, from the rounding errors of the product (Dekker) and of the sum (Knuth). It is exact where that fits a
 /// double, and otherwise can differ from the fused one only next to a tie.
@@ -138,44 +156,45 @@ fn unfused_mul_add(x: f64, y: f64, z: f64) -> f64 {
     sum + (sum_error + product_error)
 }
 
-impl Lanes for f64 {
+impl<D: Double> Lanes for D {
     const WIDTH: usize = 1;
 
     #[inline(always)]
     fn splat(x: f64) -> Self {
-        x
+        Self::of(x)
     }
     #[inline(always)]
     fn load(values: &[f64]) -> Self {
-        values[0]
+        Self::of(values[0])
     }
     #[inline(always)]
     fn load_cycle(values: &[f64], _: usize) -> Self {
-        values[0]
+        Self::of(values[0])
     }
     #[inline(always)]
     fn store(self, values: &mut [f64]) {
-        values[0] = self;
+        values[0] = self.get();
     }
     #[inline(always)]
     fn add(self, y: Self) -> Self {
-        self + y
+        Self::of(self.get() + y.get())
     }
     #[inline(always)]
     fn sub(self, y: Self) -> Self {
-        self - y
+        Self::of(self.get() - y.get())
     }
     #[inline(always)]
     fn mul(self, y: Self) -> Self {
-        self * y
+        Self::of(self.get() * y.get())
     }
     #[inline(always)]
     fn mul_add(self, y: Self, z: Self) -> Self {
-        if IS_FUSED { f64::mul_add(self, y, z) } else { unfused_mul_add(self, y, z) }
+        let (x, y, z) = (self.get(), y.get(), z.get());
+        Self::of(if Self::IS_FUSED { f64::mul_add(x, y, z) } else { unfused_mul_add(x, y, z) })
     }
     #[inline(always)]
     fn mul_sub(self, y: Self, z: Self) -> Self {
-        Lanes::mul_add(self, y, -z)
+        Lanes::mul_add(self, y, Self::of(-z.get()))
     }
     #[inline(always)]
     fn zip(self, y: Self) -> (Self, Self) {

@@ -5,7 +5,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Kernel, Lanes};
+use super::{Double, Kernel, Lanes};
 
 #[target_feature(enable = "fma")]
 pub fn run_fused<K: Kernel>(kernel: K) -> K::Output {
@@ -37,22 +37,16 @@ macro_rules! intrinsics {
 #[derive(Clone, Copy)]
 struct Fused(f64);
 
-#[expect(unused_unsafe, reason = "one double needs no intrinsic")]
-impl Lanes for Fused {
-    const WIDTH: usize = 1;
+impl Double for Fused {
+    const IS_FUSED: bool = true;
 
-    intrinsics! {
-        fn splat(x: f64) -> Self { Self(x) }
-        fn load(values: &[f64]) -> Self { Self(values[0]) }
-        fn load_cycle(values: &[f64], _: usize) -> Self { Self(values[0]) }
-        fn store(self, values: &mut [f64]) { values[0] = self.0 }
-        fn add(self, y: Self) -> Self { Self(self.0 + y.0) }
-        fn sub(self, y: Self) -> Self { Self(self.0 - y.0) }
-        fn mul(self, y: Self) -> Self { Self(self.0 * y.0) }
-        fn mul_add(self, y: Self, z: Self) -> Self { Self(self.0.mul_add(y.0, z.0)) }
-        fn mul_sub(self, y: Self, z: Self) -> Self { Self(self.0.mul_add(y.0, -z.0)) }
-        fn zip(self, y: Self) -> (Self, Self) { (self, y) }
-        fn unzip(self, y: Self) -> (Self, Self) { (self, y) }
+    #[inline(always)]
+    fn of(x: f64) -> Self {
+        Self(x)
+    }
+    #[inline(always)]
+    fn get(self) -> f64 {
+        self.0
     }
 }
 
