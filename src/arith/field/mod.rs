@@ -261,6 +261,12 @@ macro_rules! with_prime_field {
 }
 pub(crate) use with_prime_field;
 
+/// Does the work in a call, so that it is compiled once and not into each place that asks for it.
+#[inline(never)]
+fn out_of_line<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
 /// The bits of e, highest first.
 #[inline(always)]
 pub fn bits(e: &Integer) -> impl Iterator<Item = bool> + '_ {

@@ -4,7 +4,7 @@ use once_cell::sync::OnceCell;
 use rug::Integer;
 
 use super::square_roots::Reciprocal;
-use super::{CubeRoots, Field, PrimeField, Scratch, SquareRoots, schoolbook_into};
+use super::{CubeRoots, Field, PrimeField, Scratch, SquareRoots, out_of_line, schoolbook_into};
 
 /// From this many terms, a sum of products is worth separating into its parts over F_p.
 const SEPARATED_TERMS: usize = 8;
@@ -155,11 +155,7 @@ macro_rules! operations {
     ($(fn $name:ident(&$self:ident, $($x:ident),+) $body:block)+) => {$(
         #[inline(always)]
         fn $name(&$self, $($x: &Fp2<F>),+) -> Fp2<F> {
-            #[inline(never)]
-            fn call<T>(work: impl FnOnce() -> T) -> T {
-                work()
-            }
-            if const { size_of::<F::Elem>() <= 8 } { $body } else { call(move || $body) }
+            if const { size_of::<F::Elem>() <= 8 } { $body } else { out_of_line(move || $body) }
         }
     )+};
 }

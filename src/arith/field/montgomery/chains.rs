@@ -2,6 +2,8 @@
 
 use gmp_mpfr_sys::gmp;
 
+use crate::arith::field::out_of_line;
+
 /// Each chain is over n words, the least first.
 ///
 /// # Safety
@@ -159,11 +161,11 @@ const SHORT_WORDS: usize = 4;
 /// spares the build a copy of it in each loop.
 #[inline(always)]
 fn compiled_once<const W: usize, T>(work: impl FnOnce() -> T) -> T {
-    #[inline(never)]
-    fn call<T>(work: impl FnOnce() -> T) -> T {
+    if const { cfg!(target_arch = "x86_64") && W > SHORT_WORDS } {
+        out_of_line(work)
+    } else {
         work()
     }
-    if const { cfg!(target_arch = "x86_64") && W > SHORT_WORDS } { call(work) } else { work() }
 }
 
 /// For long numbers, where its subquadratic products win.
