@@ -8,7 +8,7 @@ use super::{
 use crate::arith::kernels::Kernels;
 use crate::arith::ntt::{Convolver, Digits, PRIMES, Spectrum};
 use crate::arith::pack::power::try_pow_each;
-use crate::arith::simd::{self, Isa, Kernel, Lanes, Modulus};
+use crate::arith::simd::{self, Isa, Kernel, Lanes, Modulus, PlainModulus};
 use crate::params::NTT_POLYNOMIAL_LENGTH;
 
 /// The element x is stored as x·R in [0, p), with R = 2⁶⁴.
@@ -276,7 +276,7 @@ impl Kernel for Powers<'_> {
                 power.store(values);
             }
             for (x, value) in chunk.iter_mut().zip(values) {
-                *x = field.element(simd::to_word(Modulus::new(field.p).positive(value)));
+                *x = field.element(simd::to_word(PlainModulus::<L>::new(field.p).positive(value)));
             }
         }
     }

@@ -9,7 +9,7 @@ mod twiddles;
 
 use std::borrow::Cow;
 
-use super::simd::{Isa, Kernel, Lanes, Modulus, to_double, to_word};
+use super::simd::{Isa, Kernel, Lanes, PlainModulus, to_double, to_word};
 use twiddles::Twiddles;
 
 /// Each is 1 modulo 2³⁰ and just below 2⁵⁰.
@@ -177,7 +177,7 @@ impl Kernel for Forward<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self) {
-        let modulus = Modulus::<f64>::new(self.twiddles.prime);
+        let modulus = PlainModulus::<L>::new(self.twiddles.prime);
         for (value, word) in self.row.iter_mut().zip(self.words) {
             let high = to_double(word >> 32) * (1u64 << 32) as f64;
             *value = modulus.reduce(high) + to_double(word & 0xffff_ffff);
@@ -197,7 +197,7 @@ impl Kernel for Backward<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self) {
-        let modulus = Modulus::<f64>::new(self.twiddles.prime);
+        let modulus = PlainModulus::<L>::new(self.twiddles.prime);
         if let Some(factor) = self.factor {
             for (x, y) in self.row.iter_mut().zip(factor) {
                 *x = modulus.mul(*x, modulus.reduce(*y));
@@ -223,7 +223,7 @@ impl Kernel for Garner<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         for (index, prime) in PRIMES.into_iter().enumerate().take(self.rows.len() / self.length) {
-            let modulus = Modulus::<f64>::new(prime);
+            let modulus = PlainModulus::<L>::new(prime);
             let (earlier, rest) = self.rows.split_at_mut(index * self.length);
             let row = &mut rest[..self.length];
             let inverse_length = -(((prime - 1) / self.length as u64) as f64);

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use once_cell::race::OnceBox;
 
 use super::PRIMES;
-use crate::arith::simd::{Isa, Kernel, Lanes, Modulus};
+use crate::arith::simd::{Isa, Kernel, Lanes, PlainModulus};
 
 /// A non-square modulo each prime.
 const NON_SQUARES: [u64; 3] = [3, 5, 3];
@@ -58,7 +58,7 @@ impl Kernel for Table {
 
     #[inline(always)]
     fn run<L: Lanes>(self) -> Vec<f64> {
-        let modulus = Modulus::<f64>::new(self.prime);
+        let modulus = PlainModulus::<L>::new(self.prime);
         let mut table = vec![1.0; self.count];
         for level in 0..self.count.ilog2() as usize {
             let (known, new) = table.split_at_mut(1 << level);

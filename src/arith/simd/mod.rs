@@ -96,6 +96,8 @@ pub trait Kernel {
 
 /// A vector of doubles.
 pub trait Lanes: Copy {
+    /// One double, as the same instructions take it.
+    type One: Double;
     const WIDTH: usize;
     fn splat(x: f64) -> Self;
     /// The first `WIDTH` values.
@@ -157,6 +159,7 @@ fn unfused_mul_add(x: f64, y: f64, z: f64) -> f64 {
 }
 
 impl<D: Double> Lanes for D {
+    type One = Self;
     const WIDTH: usize = 1;
 
     #[inline(always)]
@@ -258,10 +261,29 @@ impl<L: Lanes> Modulus<L> {
     }
 }
 
-impl Modulus<f64> {
+/// A [`Modulus`] for a kernel's loops on single doubles, which the compiler turns into vectors.
+#[derive(Clone, Copy)]
+pub struct PlainModulus<L: Lanes>(Modulus<L::One>);
+
+impl<L: Lanes> PlainModulus<L> {
+    #[inline(always)]
+    pub fn new(n: u64) -> Self {
+        Self(Modulus::new(n))
+    }
+
+    #[inline(always)]
+    pub fn reduce(self, x: f64) -> f64 {
+        self.0.reduce(L::One::of(x)).get()
+    }
+
+    #[inline(always)]
+    pub fn mul(self, x: f64, y: f64) -> f64 {
+        self.0.mul(L::One::of(x), L::One::of(y)).get()
+    }
+
     /// The residue in [0, n) of x with |x| < n.
     #[inline(always)]
     pub fn positive(self, x: f64) -> f64 {
-        if x < 0.0 { x - self.minus_n } else { x }
+        if x < 0.0 { x - self.0.minus_n.get() } else { x }
     }
 }

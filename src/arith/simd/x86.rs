@@ -55,6 +55,7 @@ impl Double for Fused {
 struct Avx2(__m256d);
 
 impl Lanes for Avx2 {
+    type One = Fused;
     const WIDTH: usize = 4;
 
     intrinsics! {
@@ -97,6 +98,7 @@ impl Avx512 {
 }
 
 impl Lanes for Avx512 {
+    type One = Fused;
     const WIDTH: usize = 8;
 
     intrinsics! {

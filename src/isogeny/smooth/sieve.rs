@@ -9,7 +9,7 @@ use std::array::from_fn;
 use rug::Integer;
 
 use crate::arith::lattice::Row;
-use crate::arith::simd::{Isa, Kernel, Lanes, Modulus, to_word};
+use crate::arith::simd::{Isa, Kernel, Lanes, Modulus, PlainModulus, to_word};
 
 /// The values of x that are sieved at once.
 pub const LINE: usize = 64;
@@ -112,7 +112,7 @@ impl Kernel for Squares {
 
     #[inline(always)]
     fn run<L: Lanes>(self) -> Self::Output {
-        let (modulus, mut squares) = (Modulus::<f64>::new(self.0.into()), [0; _]);
+        let (modulus, mut squares) = (PlainModulus::<L>::new(self.0.into()), [0; _]);
         for (square, n) in squares.iter_mut().zip(-(BIAS as i32)..(BIAS + LINE) as i32) {
             *square = biased(modulus.reduce(n.wrapping_mul(n).into()));
         }
