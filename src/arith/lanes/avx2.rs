@@ -41,6 +41,16 @@ fn vpmuludq(x: __m256i, y: __m256i) -> __m256i {
     product
 }
 
+#[inline]
+#[target_feature(enable = "avx2")]
+fn opaque(mut x: __m256i) -> __m256i {
+    // SAFETY: there is no instruction.
+    unsafe {
+        std::arch::asm!("/* {} */", inout(ymm_reg) x, options(pure, nomem, nostack, preserves_flags))
+    };
+    x
+}
+
 /// Drops all but the lowest bits of each 64.
 #[inline]
 #[target_feature(enable = "avx2")]
@@ -70,6 +80,7 @@ unsafe impl Vector for Avx2 {
         fn signed(self, signs: Self) -> Self { Self(_mm256_sign_epi32(self.0, signs.0)) }
         fn permute(self, from: Self) -> Self { Self(_mm256_permutevar8x32_epi32(self.0, from.0)) }
         fn shift_right(self, bits: u32) -> Self { Self(_mm256_srav_epi32(self.0, Self::splat(bits.into()).0)) }
+        fn finished(self) -> Self { Self(opaque(self.0)) }
         fn add_product(self, x: Self, y: Self) -> Self { self.add(Self(_mm256_mullo_epi32(x.0, y.0))) }
 
         fn funnel(self, high: Self, bits: u32) -> Self {

@@ -7,6 +7,8 @@ use super::{LANES, Vector, Word};
 
 /// The limbs of x that stay in registers while those of y go by. With their sums, three fill the sixteen of AVX2.
 const BLOCK: usize = 3;
+/// Twins take half the registers.
+const TWIN_BLOCK: usize = 2 * BLOCK;
 
 /// Limb `index` of one number.
 pub fn limb(words: &[u64], index: usize, bits: u32) -> u64 {
@@ -54,7 +56,7 @@ impl<V: Vector> Carrier<V> {
 
     #[inline(always)]
     pub fn next(&mut self, limb: V) -> V {
-        let sum = limb.add(self.carry);
+        let sum = limb.finished().add(self.carry);
         self.carry = sum.shift_right(self.bits);
         sum.and(self.mask)
     }
@@ -81,17 +83,12 @@ pub const WRITE_TWINS: u8 = 2;
 /// Takes x·y to the columns, which are as many as both have limbs.
 #[inline(always)]
 pub fn product<V: Vector, const MODE: u8>(columns: &mut [V::Sum], x: &[V], y: &[V]) {
-    let (blocks, rest) = x.as_chunks::<BLOCK>();
     let mut is_first = MODE != ADD;
-    for (index, block) in blocks.iter().enumerate() {
-        match std::mem::take(&mut is_first) {
-            true => block_product::<V, BLOCK, MODE, true>(columns, block, y),
-            false => {
-                block_product::<V, BLOCK, MODE, false>(&mut columns[index * BLOCK..], block, y)
-            }
-        }
-    }
-    let columns = &mut columns[blocks.len() * BLOCK..];
+    let (columns, x) = match MODE {
+        WRITE_TWINS => whole_blocks::<V, TWIN_BLOCK, MODE>(columns, x, y, &mut is_first),
+        _ => (columns, x),
+    };
+    let (columns, rest) = whole_blocks::<V, BLOCK, MODE>(columns, x, y, &mut is_first);
     if is_first {
         columns.fill(V::empty_sum());
     }
@@ -100,6 +97,24 @@ pub fn product<V: Vector, const MODE: u8>(columns: &mut [V::Sum], x: &[V], y: &[
         [first, second] => block_product::<V, 2, MODE, false>(columns, &[first, second], y),
         _ => {}
     }
+}
+
+/// Takes as many blocks of x as it has. It returns the rest of x, and the columns from there on.
+#[inline(always)]
+fn whole_blocks<'a, V: Vector, const N: usize, const MODE: u8>(
+    mut columns: &'a mut [V::Sum],
+    mut x: &'a [V],
+    y: &[V],
+    is_first: &mut bool,
+) -> (&'a mut [V::Sum], &'a [V]) {
+    while let Some((block, rest)) = x.split_first_chunk() {
+        match std::mem::take(is_first) {
+            true => block_product::<V, N, MODE, true>(columns, block, y),
+            false => block_product::<V, N, MODE, false>(columns, block, y),
+        }
+        (columns, x) = (&mut columns[N..], rest);
+    }
+    (columns, x)
 }
 
 /// Each limb of y finishes one column, and leaves sums for the next ones pending.
@@ -129,9 +144,11 @@ fn block_product<V: Vector, const N: usize, const MODE: u8, const IS_FIRST: bool
             };
         }
         *column = sums[0];
-        pending[..N - 1].copy_from_slice(&sums[1..]);
+        for (pending, sum) in pending.iter_mut().zip(&sums[1..]) {
+            *pending = *sum;
+        }
     }
-    for (column, sum) in last.iter_mut().zip(pending) {
+    for (column, &sum) in last.iter_mut().zip(&pending) {
         *column = if MODE == ADD { V::add_sums(*column, sum) } else { sum };
     }
 }

@@ -127,6 +127,13 @@ pub unsafe trait Vector: Copy + Send + Sync + 'static {
         Self::splat(0)
     }
 
+    /// The same vector, of which the compiler cannot see that it is a sum. It would add a carry before the other terms,
+    /// and each limb would then wait for all of them.
+    #[inline(always)]
+    fn finished(self) -> Self {
+        self
+    }
+
     /// The first eight words.
     #[inline(always)]
     fn load(words: &[Self::Word]) -> Self {

@@ -96,11 +96,12 @@ impl<V: Vector> InLanes<V> {
         Carrier::new(self.modulus.limb_bits)
     }
 
+    /// Each layer permutes the limbs of x, or those that `second` gives if it is a layer of the second quad.
     #[inline(always)]
     fn sums_of<const N: usize>(
         &self,
         x: &mut [V],
-        y: Option<&[V]>,
+        second: impl Iterator<Item = Option<V>>,
         layers: &[Layer; N],
         sums: &Sums,
     ) {
@@ -110,13 +111,24 @@ impl<V: Vector> InLanes<V> {
         }
         let subtracted = V::of_small(sums.subtracted);
         let mut carrier = self.carrier();
-        for (index, (x, offsets)) in x.iter_mut().zip(&self.offsets).enumerate() {
+        for ((x, offsets), y) in x.iter_mut().zip(&self.offsets).zip(second) {
             let mut sum = offsets.table.permute(subtracted);
             for ([from, signs], layer) in patterns.iter().zip(layers) {
-                let source = if layer.is_second { y.expect("it is given")[index] } else { *x };
+                let source = y.filter(|_| layer.is_second).unwrap_or(*x);
                 sum = sum.add(source.permute(*from).signed(*signs));
             }
             *x = carrier.next(sum);
+        }
+    }
+
+    #[inline(always)]
+    fn sums_with(&self, x: &mut [V], second: impl Iterator<Item = Option<V>>, sums: &Sums) {
+        match *sums.layers() {
+            [a] => self.sums_of(x, second, &[a], sums),
+            [a, b] => self.sums_of(x, second, &[a, b], sums),
+            [a, b, c] => self.sums_of(x, second, &[a, b, c], sums),
+            [a, b, c, d] => self.sums_of(x, second, &[a, b, c, d], sums),
+            _ => unreachable!("there are one to four layers"),
         }
     }
 }
@@ -208,13 +220,9 @@ impl<V: Vector> Engine for InLanes<V> {
         }
 
         fn sums(&mut self, x: &mut [u64], y: Option<&[u64]>, sums: &Sums) {
-            let (x, y) = (V::view_mut(x), y.map(V::view));
-            match *sums.layers() {
-                [a] => self.sums_of(x, y, &[a], sums),
-                [a, b] => self.sums_of(x, y, &[a, b], sums),
-                [a, b, c] => self.sums_of(x, y, &[a, b, c], sums),
-                [a, b, c, d] => self.sums_of(x, y, &[a, b, c, d], sums),
-                _ => unreachable!("there are one to four layers"),
+            match y {
+                None => self.sums_with(V::view_mut(x), std::iter::repeat(None), sums),
+                Some(y) => self.sums_with(V::view_mut(x), V::view(y).iter().copied().map(Some), sums),
             }
         }
     }
