@@ -26,6 +26,16 @@ fn with_features<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn opaque(mut x: __m512i) -> __m512i {
+    // SAFETY: there is no instruction.
+    unsafe {
+        std::arch::asm!("/* {} */", inout(zmm_reg) x, options(pure, nomem, nostack, preserves_flags))
+    };
+    x
+}
+
 // SAFETY: a register is eight words.
 unsafe impl Vector for Ifma {
     type Word = u64;
@@ -73,6 +83,7 @@ unsafe impl Vector for Ifma {
         fn or(self, y: Self) -> Self { Self(_mm512_or_si512(self.0, y.0)) }
         fn permute(self, from: Self) -> Self { Self(_mm512_permutexvar_epi64(from.0, self.0)) }
         fn shift_right(self, bits: u32) -> Self { Self(_mm512_srav_epi64(self.0, Self::splat(bits.into()).0)) }
+        fn finished(self) -> Self { Self(opaque(self.0)) }
         fn add_product(self, x: Self, y: Self) -> Self { Self(_mm512_madd52lo_epu64(self.0, x.0, y.0)) }
         fn times_powers(x: __m512i, exponents: __m512i) -> __m512i { _mm512_sllv_epi64(x, exponents) }
 

@@ -152,3 +152,28 @@ fn block_product<V: Vector, const N: usize, const MODE: u8, const IS_FIRST: bool
         *column = if MODE == ADD { V::add_sums(*column, sum) } else { sum };
     }
 }
+
+/// Evaluates `$body` for each index below a constant. The compiler would not unroll a loop with so long a body.
+macro_rules! unrolled {
+    ($index:ident < $count:expr => $body:block) => {
+        const { assert!($count <= 10) };
+        unrolled!($index, $count, $body, 0 1 2 3 4 5 6 7 8 9);
+    };
+    ($index:ident, $count:expr, $body:block, $($value:literal)+) => {$(
+        if const { $value < $count } {
+            let $index: usize = $value;
+            $body
+        }
+    )+};
+}
+pub(super) use unrolled;
+
+/// Adds x·y to the columns, for factors of N limbs. It has no loop, so the columns can stay in registers.
+#[inline(always)]
+pub fn add_unrolled_product<V: Vector, const N: usize>(columns: &mut [V::Sum], x: &[V], y: &[V]) {
+    unrolled!(m < N => {
+        for n in 0..N {
+            columns[m + n] = V::mul_add(columns[m + n], x[m].factor(), y[n].factor());
+        }
+    });
+}

@@ -5,7 +5,7 @@
 
 use rug::Integer;
 
-use super::limbs::{ADD, limb, product};
+use super::limbs::{ADD, limb, product, unrolled};
 use super::{LANES, Vector, Word};
 use crate::arith::field::word_inverse;
 
@@ -35,6 +35,15 @@ impl<V: Vector> Modulus<V> {
         Self::new(p, limb_bits, zeros, if zeros == 0 { p } else { &successor }, length)
     }
 
+    /// For [`Self::reduce_unrolled`], which skips all of these limbs but one or two, or about half. There is none if
+    /// p + 1 has fewer zeros.
+    pub fn unrolled(p: &Integer, limb_bits: u32, length: usize) -> Option<Self> {
+        let successor = p.clone() + 1u32;
+        let is_divisor = |&zeros: &usize| successor.is_divisible_2pow(zeros as u32 * limb_bits);
+        let zeros = skipped(length).into_iter().find(is_divisor)?;
+        Some(Self::new(p, limb_bits, zeros, &successor, length))
+    }
+
     fn new(p: &Integer, limb_bits: u32, zeros: usize, number: &Integer, length: usize) -> Self {
         let minus_inverse = word_inverse(p.to_u64_wrapping()).wrapping_neg();
         let limb = |words, index| V::Word::of(limb(words, index, limb_bits));
@@ -57,6 +66,31 @@ impl<V: Vector> Modulus<V> {
             (zeros, 1) => self.reduce_by_one_limb(zeros, columns, out),
             _ => self.reduce_sparse(columns, out),
         }
+    }
+
+    /// The same with no loop, for the 2N columns of a product and a modulus that is [made for it](Self::unrolled).
+    #[inline(always)]
+    pub fn reduce_unrolled<const N: usize>(&self, columns: &mut [V::Sum], out: &mut [V]) {
+        let [most, fewer, fewest] = const { skipped(N) };
+        match self.zeros {
+            zeros if zeros == most => self.reduce_skipping::<N>(most, columns, out),
+            zeros if zeros == fewer => self.reduce_skipping::<N>(fewer, columns, out),
+            _ => self.reduce_skipping::<N>(fewest, columns, out),
+        }
+    }
+
+    #[inline(always)]
+    fn reduce_skipping<const N: usize>(&self, zeros: usize, columns: &mut [V::Sum], out: &mut [V]) {
+        let (bits, limbs) = (self.limb_bits, &self.vectors[..N - zeros]);
+        let mut carry = V::empty_sum();
+        unrolled!(round < N => {
+            let multiple;
+            (multiple, carry) = V::split(V::add_sums(columns[round], carry), bits);
+            for (column, limb) in columns[round + zeros..].iter_mut().zip(limbs) {
+                *column = V::mul_add(*column, multiple, limb.factor());
+            }
+        });
+        carried(&columns[N..], carry, &mut out[..N], bits);
     }
 
     /// For a dense modulus of this length. The loops are unrolled if that is a small constant.
@@ -108,6 +142,11 @@ impl<V: Vector> Modulus<V> {
         }
         carried(&columns[rounds..], carry, out, bits);
     }
+}
+
+/// How many of at least three limbs an unrolled reduction may skip.
+const fn skipped(length: usize) -> [usize; 3] {
+    [length.saturating_sub(1), length.saturating_sub(2), length.saturating_sub(1) / 2]
 }
 
 /// Writes the limbs of the first columns, and returns the carry past them.

@@ -15,7 +15,7 @@ use rug::Integer;
 use super::sums::Layer;
 use super::{Choice, Engine, Sums};
 use crate::arith::lanes::limbs::{
-    ADD, Carrier, WRITE, WRITE_TWINS, get_lane, limb, product, set_lane,
+    ADD, Carrier, WRITE, WRITE_TWINS, add_unrolled_product, get_lane, limb, product, set_lane,
 };
 use crate::arith::lanes::{LANES, Modulus, Vector, VectorTask, Word};
 
@@ -37,8 +37,30 @@ pub struct Build<'a>(pub &'a Integer);
 impl VectorTask for Build<'_> {
     type Output = Box<dyn Engine>;
 
+    /// With the limbs that make the fewest products.
     fn run<V: Vector>(self) -> Self::Output {
-        Box::new(InLanes::<V>::new(self.0))
+        let p = self.0;
+        let shape = |bits: u32| {
+            let length = (p.significant_bits() + HEADROOM_BITS).div_ceil(bits) as usize;
+            (length, Modulus::<V>::sparse(p, bits))
+        };
+        let (length, modulus) = V::LIMB_BITS
+            .map(shape)
+            .filter(|(length, modulus)| modulus.has_room_for(PRODUCTS_PER_LIMB * length))
+            .min_by_key(|(length, modulus)| (*length, modulus.limbs.len()))
+            .expect("the shortest limbs have room for the longest p");
+        // Only IFMA has limbs so few, and registers so many, that a product gains by being unrolled.
+        macro_rules! unrolled {
+            ($($length:literal)+) => {$(
+                if const { V::Word::BITS == 64 } {
+                    if length == $length && let Some(modulus) = Modulus::unrolled(p, modulus.limb_bits, length) {
+                        return Box::new(InLanes::<V, $length>::new(p, length, modulus));
+                    }
+                }
+            )+};
+        }
+        unrolled!(4 5 6 7 8 9 10);
+        Box::new(InLanes::<V, ANY_LENGTH>::new(p, length, modulus))
     }
 }
 
@@ -52,7 +74,10 @@ struct Offsets<V> {
     factor: V,
 }
 
-struct InLanes<V: Vector> {
+const ANY_LENGTH: usize = 0;
+
+/// For quads of N limbs, whose loops are unrolled, or of [`ANY_LENGTH`].
+struct InLanes<V: Vector, const N: usize> {
     modulus: Modulus<V>,
     offsets: Vec<Offsets<V>>,
     /// Room for one product.
@@ -60,18 +85,8 @@ struct InLanes<V: Vector> {
     columns: Vec<V::Sum>,
 }
 
-impl<V: Vector> InLanes<V> {
-    /// With the limbs that make the fewest products.
-    fn new(p: &Integer) -> Self {
-        let shape = |bits: u32| {
-            let length = (p.significant_bits() + HEADROOM_BITS).div_ceil(bits) as usize;
-            (length, Modulus::<V>::sparse(p, bits))
-        };
-        let (length, modulus) = V::LIMB_BITS
-            .map(shape)
-            .filter(|(length, modulus)| modulus.has_room_for(PRODUCTS_PER_LIMB * length))
-            .min_by_key(|(length, modulus)| (*length, modulus.limbs.len()))
-            .expect("the shortest limbs have room for the longest p");
+impl<V: Vector, const N: usize> InLanes<V, N> {
+    fn new(p: &Integer, length: usize, modulus: Modulus<V>) -> Self {
         let multiples = [0u32, 2, 4, 6, 8, 16].map(|k| Integer::from(p * k));
         let offsets = |index: usize| {
             let limbs = multiples
@@ -96,16 +111,21 @@ impl<V: Vector> InLanes<V> {
         Carrier::new(self.modulus.limb_bits)
     }
 
+    #[inline(always)]
+    fn length(&self) -> usize {
+        if N == ANY_LENGTH { self.offsets.len() } else { N }
+    }
+
     /// Each layer permutes the limbs of x, or those that `second` gives if it is a layer of the second quad.
     #[inline(always)]
-    fn sums_of<const N: usize>(
+    fn sums_of<const LAYERS: usize>(
         &self,
         x: &mut [V],
         second: impl Iterator<Item = Option<V>>,
-        layers: &[Layer; N],
+        layers: &[Layer; LAYERS],
         sums: &Sums,
     ) {
-        let mut patterns = [[V::zero(); 2]; N];
+        let mut patterns = [[V::zero(); 2]; LAYERS];
         for (pattern, layer) in patterns.iter_mut().zip(layers) {
             *pattern = [V::of_small(layer.from), V::of_small(layer.signs)];
         }
@@ -138,6 +158,16 @@ fn permuted<V: Vector>(x: V, from: [i8; LANES]) -> V {
     x.permute(V::of_small(from))
 }
 
+/// Room for the two factors of a product.
+#[inline(always)]
+fn room<'a, V, const N: usize>(
+    registers: &'a mut [[V; N]; 2],
+    memory: &'a mut [Vec<V>; 2],
+) -> [&'a mut [V]; 2] {
+    let ([first, second], [first_in_memory, second_in_memory]) = (registers, memory);
+    if N == ANY_LENGTH { [first_in_memory, second_in_memory] } else { [first, second] }
+}
+
 /// Defines methods whose bodies are compiled with the features.
 macro_rules! vectorised {
     ($(fn $name:ident($($arguments:tt)*) $body:block)+) => {$(
@@ -153,7 +183,7 @@ fn as_factor<V: Vector>(sum: V, carrier: &mut Carrier<V>) -> V {
     if const { V::FACTOR_BITS > *V::LIMB_BITS.end() } { sum } else { carrier.next(sum) }
 }
 
-impl<V: Vector> Engine for InLanes<V> {
+impl<V: Vector, const N: usize> Engine for InLanes<V, N> {
     /// A factor is (c, c) and (16p − c − d, 8p + d − c).
     fn sizes(&self) -> [usize; 2] {
         [1, 2].map(|parts| parts * self.offsets.len() * size_of::<V>() / size_of::<u64>())
@@ -170,28 +200,45 @@ impl<V: Vector> Engine for InLanes<V> {
     vectorised! {
         fn scale(&mut self, x: &mut [u64], factor: &[u64]) {
             let mut carrier = self.carrier();
-            let (x, [sums, flipped]) = (V::view_mut(x), &mut self.factors);
-            let (shared, own) = V::view(factor).split_at(x.len());
+            let x = &mut V::view_mut(x)[..self.length()];
+            let (shared, own) = V::view(factor)[..2 * x.len()].split_at(x.len());
+            let mut registers = [[V::zero(); N]; 2];
+            let [sums, flipped] = room(&mut registers, &mut self.factors);
             for ((sum, flipped), &x) in sums.iter_mut().zip(&mut *flipped).zip(&*x) {
                 *flipped = permuted(x, FLIPPED);
                 *sum = as_factor(x.add(*flipped), &mut carrier);
             }
-            product::<V, WRITE_TWINS>(&mut self.columns, shared, sums);
-            product::<V, ADD>(&mut self.columns, own, flipped);
-            self.modulus.reduce(&mut self.columns, x);
+            if const { N == ANY_LENGTH } {
+                product::<V, WRITE_TWINS>(&mut self.columns, shared, sums);
+                product::<V, ADD>(&mut self.columns, own, flipped);
+                self.modulus.reduce(&mut self.columns, x);
+            } else {
+                let mut columns = [[V::empty_sum(); N]; 2];
+                add_unrolled_product::<V, N>(columns.as_flattened_mut(), own, flipped);
+                add_unrolled_product::<V, N>(columns.as_flattened_mut(), shared, sums);
+                self.modulus.reduce_unrolled::<N>(columns.as_flattened_mut(), x);
+            }
         }
 
         fn sqr(&mut self, x: &mut [u64]) {
             let mut carriers = [self.carrier(), self.carrier()];
-            let (x, [firsts, seconds]) = (V::view_mut(x), &mut self.factors);
-            for ((first, second), (&x, offsets)) in firsts.iter_mut().zip(&mut *seconds).zip(x.iter().zip(&self.offsets)) {
+            let x = &mut V::view_mut(x)[..self.length()];
+            let mut registers = [[V::zero(); N]; 2];
+            let [firsts, seconds] = room(&mut registers, &mut self.factors);
+            for ((first, second), (&x, offsets)) in firsts.iter_mut().zip(&mut *seconds).zip(x.iter().zip(&self.offsets[..x.len()])) {
                 let flipped = permuted(x, FLIPPED);
                 let minus_b = flipped.signed(V::of_small([-1, 0, -1, 0, -1, 0, -1, 0]));
                 *first = as_factor(flipped.add(permuted(x, FIRSTS)), &mut carriers[0]);
                 *second = carriers[1].next(x.add(minus_b).add(offsets.square));
             }
-            product::<V, WRITE>(&mut self.columns, firsts, seconds);
-            self.modulus.reduce(&mut self.columns, x);
+            if const { N == ANY_LENGTH } {
+                product::<V, WRITE>(&mut self.columns, firsts, seconds);
+                self.modulus.reduce(&mut self.columns, x);
+            } else {
+                let mut columns = [[V::empty_sum(); N]; 2];
+                add_unrolled_product::<V, N>(columns.as_flattened_mut(), firsts, seconds);
+                self.modulus.reduce_unrolled::<N>(columns.as_flattened_mut(), x);
+            }
         }
 
         fn prepare(&self, factor: &mut [u64], x: &[u64], choice: Choice) {
