@@ -5,7 +5,7 @@ use rug::ops::Pow;
 
 use super::Element;
 use super::residues::{self, Residues};
-use crate::arith::field::{FixedPrime, bits};
+use crate::arith::field::{FixedPrime, bits, filled};
 use crate::arith::poly::{Poly, PolyRing};
 use crate::error::{Error, Result};
 use crate::runtime::job::Job;
@@ -36,7 +36,7 @@ impl<F: FixedPrime> Trinomial<F> {
     /// Passing one slice twice makes it a cheaper square.
     pub fn mul(&self, z: &[F::Elem], w: &[F::Elem]) -> Element<F> {
         let Some(residues) = &self.residues else { return self.reduced(self.field.convolve(z, w)) };
-        let mut product = vec![self.field.zero(); self.degree];
+        let mut product = filled(self.field.zero(), self.degree);
         residues.mul(F::flat(z), F::flat(w), F::flat_mut(&mut product));
         product
     }

@@ -1,7 +1,7 @@
 //! An extension as a [`Field`].
 
 use super::{Element, Extension};
-use crate::arith::field::{Field, FixedPrime};
+use crate::arith::field::{Field, FixedPrime, filled};
 use crate::arith::poly::PolyRing;
 
 /// Up to this degree, Euclid's algorithm costs less than the two products that would halve the degree.
@@ -11,7 +11,7 @@ impl<F: FixedPrime> Field for Extension<F> {
     type Elem = Element<F>;
 
     fn zero(&self) -> Element<F> {
-        vec![self.base().zero(); self.ring.degree]
+        filled(self.base().zero(), self.ring.degree)
     }
 
     fn one(&self) -> Element<F> {

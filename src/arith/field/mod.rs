@@ -156,7 +156,7 @@ pub trait Field: Send + Sync + Sized {
 
     /// The product of two polynomials, neither of them empty.
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
-        let mut product = vec![self.zero(); a.len() + b.len() - 1];
+        let mut product = filled(self.zero(), a.len() + b.len() - 1);
         self.convolve_into(a, b, &mut product, &mut Scratch::default());
         product
     }
@@ -265,6 +265,14 @@ pub(crate) use with_prime_field;
 #[inline(never)]
 fn out_of_line<T>(work: impl FnOnce() -> T) -> T {
     work()
+}
+
+/// Like `vec![value; length]`. For zeros that would ask for zeroed memory, which takes the allocator's slow path.
+#[inline]
+pub fn filled<T: Clone>(value: T, length: usize) -> Vec<T> {
+    let mut elements = Vec::with_capacity(length);
+    std::hint::black_box(&mut elements).resize(length, value);
+    elements
 }
 
 /// The bits of e, highest first.

@@ -16,7 +16,7 @@ mod words;
 use std::cell::RefCell;
 use std::ops::Deref;
 
-use super::field::{FixedPrime, Fp2};
+use super::field::{FixedPrime, Fp2, filled};
 use super::lanes::{LANES, with_vectors};
 pub use sums::Sums;
 
@@ -30,10 +30,7 @@ impl Memory {
     const SPARE: usize = LANES - 1;
 
     fn new(words: usize) -> Self {
-        let mut memory = Vec::with_capacity(words + Self::SPARE);
-        // The compiler would ask for zeroed memory, which takes the allocator's slow path.
-        std::hint::black_box(&mut memory).resize(words + Self::SPARE, 0);
-        Self(memory)
+        Self(filled(0, words + Self::SPARE))
     }
 
     #[inline(always)]
