@@ -1,10 +1,10 @@
 //! Products of polynomials modulo one [`Ready`] modulus, with eight successive coefficients in a vector.
 
-use super::modulus::Ready;
+use super::modulus::{Ready, max_terms};
 use crate::arith::lanes::{LANES, Vector};
 
-/// Karatsuba's method takes over above this many vectors, and for a square above half as many again.
-const SCHOOLBOOK_VECTORS: usize = 7;
+/// Karatsuba's method takes over above this many vectors.
+const SCHOOLBOOK_VECTORS: usize = 12;
 
 /// For each window of half a block, the exponents that multiply its lanes before, on and past the diagonal by 0, 1 and 2.
 const DIAGONAL: [[i8; LANES]; LANES / 2] = [
@@ -30,10 +30,13 @@ pub fn multiply<V: Vector>(
     room: &mut [V],
     columns: &mut [V::Sum],
 ) {
-    match std::ptr::eq(a, b) {
-        true if 2 * a.len() <= 3 * SCHOOLBOOK_VECTORS => square(a, columns),
-        false if a.len() <= SCHOOLBOOK_VECTORS => product(a, b, columns),
-        _ => return karatsuba(modulus, [a, b], out, room, columns),
+    const { assert!(LANES * SCHOOLBOOK_VECTORS <= max_terms::<V>()) };
+    if a.len() > SCHOOLBOOK_VECTORS {
+        return karatsuba(modulus, [a, b], out, room, columns);
+    } else if std::ptr::eq(a, b) {
+        square(a, columns);
+    } else {
+        product(a, b, columns);
     }
     for (out, column) in out.iter_mut().zip(columns) {
         *out = modulus.reduce(std::mem::replace(column, V::empty_sum()));
