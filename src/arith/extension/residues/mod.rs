@@ -11,7 +11,8 @@ mod matrix;
 mod modulus;
 mod steps;
 
-use std::sync::Mutex;
+use std::any::Any;
+use std::cell::Cell;
 
 use rug::Integer;
 
@@ -87,7 +88,7 @@ impl VectorTask for Build<'_> {
             .map(|first| [mask(first, stride..n), mask(first, 0..n)])
             .collect();
         let factors = factors.collect();
-        Some(Box::new(InLanes { basis, n, stride, factors, masks, buffers: Mutex::default() }))
+        Some(Box::new(InLanes { basis, n, stride, factors, masks }))
     }
 }
 
@@ -99,8 +100,11 @@ struct InLanes<V: Vector> {
     factors: Vec<[V::Word; 2]>,
     /// For each vector of an element, all ones in the lanes from Xˢ on, and in all that are below Xⁿ.
     masks: Vec<[V; 2]>,
-    /// A thread that finds them taken makes its own.
-    buffers: Mutex<Buffers<V>>,
+}
+
+thread_local! {
+    /// The [`Buffers`] of this thread's last product. An isogeny has dozens of extensions, and all share them.
+    static LAST_BUFFERS: Cell<Option<Box<dyn Any>>> = const { Cell::new(None) };
 }
 
 struct Buffers<V: Vector> {
@@ -137,11 +141,14 @@ impl<V: Vector> Default for Buffers<V> {
 type Addition<'a, V> = &'a dyn Fn(usize, &mut [V]);
 
 impl<V: Vector> InLanes<V> {
+    /// A thread that is ending keeps none.
     fn with_buffers<T>(&self, work: impl FnOnce(&mut Buffers<V>) -> T) -> T {
-        match self.buffers.try_lock() {
-            Ok(mut buffers) => work(&mut buffers),
-            Err(_) => work(&mut Buffers::default()),
-        }
+        let last = LAST_BUFFERS.try_with(Cell::take).ok().flatten();
+        let mut buffers: Box<Buffers<V>> =
+            last.and_then(|last| last.downcast().ok()).unwrap_or_default();
+        let result = work(&mut buffers);
+        let _ = LAST_BUFFERS.try_with(|last| last.set(Some(buffers)));
+        result
     }
 
     /// The residues of these stored forms, or without any, of the last product.
@@ -190,6 +197,7 @@ impl<V: Vector> InLanes<V> {
 
                 let rows = self.basis.moduli.iter().zip(terms.chunks_exact_mut(row));
                 for (index, (modulus, terms)) in rows.enumerate() {
+                    terms[2 * vectors] = V::zero();
                     let terms = &mut terms[..2 * vectors];
                     let own = index * vectors..(index + 1) * vectors;
                     match factors {
@@ -293,7 +301,8 @@ mod tests {
     fn agrees_with_the_definition<F: FixedPrime>(f: F) {
         let mut random = Random::new(11);
         let largest = f.neg(&f.inv(&f.reduce(&radix(&f))));
-        for (n, stride) in [(2, 2), (7, 1), (24, 4), (64, 32), (95, 1), (128, 128), (208, 16)] {
+        // Each degree takes over the buffers of another, greater or less.
+        for (n, stride) in [(2, 2), (208, 16), (7, 1), (128, 128), (24, 4), (95, 1), (64, 32)] {
             let b = if n % 4 == 0 { MAX_CONSTANT - 1 } else { 1 };
             let residues = new(&f, n, stride, b).unwrap();
             let ring = Trinomial::new(&f, n, stride, b);
