@@ -96,8 +96,8 @@ pub const CUBIC_SECONDS: f64 = 1.5e-6;
 pub const WALK_SECONDS: f64 = 1.3e-7;
 /// Storing or looking up one end.
 pub const LOOKUP_SECONDS: f64 = 2e-8;
-/// Without vector instructions, the whole method takes this many times as long.
-pub const HILBERT_SLOWDOWN: f64 = 3.0;
+/// The whole method takes this many times as long as its plans say, with vector instructions and without.
+pub const HILBERT_SLOWDOWN: [f64; 2] = [2.0, 3.5];
 /// One coefficient of an evaluation in F_{p²}.
 pub const HORNER_SECONDS: f64 = 8e-9;
 

@@ -49,7 +49,8 @@ impl Choice {
                 let (tuned, general) =
                     (hilbert::forecast(order, options).0, routes::forecast_for(order));
                 let is_allowed = |cost| check_limits(options, cost, String::new).is_ok();
-                if tuned.seconds <= general.seconds && (is_allowed(tuned) || !is_allowed(general)) {
+                let may_tune = is_allowed(hilbert::on_these_kernels(tuned)) || !is_allowed(general);
+                if tuned.seconds <= general.seconds && may_tune {
                     choice(Method::Auto, tuned.seconds)
                 } else {
                     choice(Method::Isogeny, general.seconds)

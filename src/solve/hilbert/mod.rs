@@ -25,6 +25,7 @@ use crate::quaternion::MaximalOrder;
 use crate::runtime::cost::Cost;
 use crate::runtime::job::Job;
 use plan::Goal;
+pub use plan::on_these_kernels;
 use search::Search;
 use sieve::Sieve;
 
@@ -50,7 +51,7 @@ pub fn solve<F: PrimeField>(
         return Ok((g, Vec::new()));
     }
     let mut search = Search::new(order, job.options);
-    job.foresee(plan::on_these_kernels(search.forecast().1), || plan::WHAT.into())?;
+    job.foresee(on_these_kernels(search.forecast().1), || plan::WHAT.into())?;
     let mut sieve = Sieve::new(order, store, job);
 
     let first = search.choose(Goal::List, job)?;

@@ -14,7 +14,7 @@ pub const WHAT: &str = "the hilbert method on this order";
 
 /// What the limits go by. Plans are compared without this, so that every processor takes the same.
 pub fn on_these_kernels(cost: Cost) -> Cost {
-    let slowdown = if Isa::best().is_vector() { 1.0 } else { HILBERT_SLOWDOWN };
+    let slowdown = HILBERT_SLOWDOWN[usize::from(!Isa::best().is_vector())];
     Cost { seconds: slowdown * cost.seconds, ..cost }
 }
 
