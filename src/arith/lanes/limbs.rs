@@ -7,8 +7,8 @@ use super::{LANES, Vector, Word};
 
 /// The limbs of x that stay in registers while those of y go by. With their sums, three fill the sixteen of AVX2.
 const BLOCK: usize = 3;
-/// Twins take half the registers.
-const TWIN_BLOCK: usize = 2 * BLOCK;
+/// Twins take half the registers, and IFMA has twice as many.
+const WIDE_BLOCK: usize = 2 * BLOCK;
 
 /// Limb `index` of one number.
 pub fn limb(words: &[u64], index: usize, bits: u32) -> u64 {
@@ -84,9 +84,9 @@ pub const WRITE_TWINS: u8 = 2;
 #[inline(always)]
 pub fn product<V: Vector, const MODE: u8>(columns: &mut [V::Sum], x: &[V], y: &[V]) {
     let mut is_first = MODE != ADD;
-    let (columns, x) = match MODE {
-        WRITE_TWINS => whole_blocks::<V, TWIN_BLOCK, MODE>(columns, x, y, &mut is_first),
-        _ => (columns, x),
+    let (columns, x) = match const { MODE == WRITE_TWINS || V::Word::BITS == 64 } {
+        true => whole_blocks::<V, WIDE_BLOCK, MODE>(columns, x, y, &mut is_first),
+        false => (columns, x),
     };
     let (columns, rest) = whole_blocks::<V, BLOCK, MODE>(columns, x, y, &mut is_first);
     if is_first {
