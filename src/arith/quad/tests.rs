@@ -97,6 +97,18 @@ fn the_largest_primes_of_their_limbs() {
     every_engine_agrees::<16>(primes.flatten());
 }
 
+/// IFMA unrolls some lengths, and skips some of the zero limbs of p + 1. These are on both sides of each choice.
+#[test]
+fn every_number_of_zero_limbs() {
+    let largest = |limbs: u32, zeros: u32| {
+        let top = Integer::from(1) << (52 * (limbs - zeros) - 8);
+        let mut candidates = (1u32..).map(|c| ((top.clone() - c) << (52 * zeros)) - 1u32);
+        candidates.find(crate::arith::integer::is_prime).unwrap()
+    };
+    let shapes = (3..=11).flat_map(|limbs| (1..limbs).map(move |zeros| (limbs, zeros)));
+    every_engine_agrees::<16>(shapes.map(|(limbs, zeros)| largest(limbs, zeros)));
+}
+
 #[test]
 fn long_mersenne_primes() {
     every_engine_agrees::<128>([2203u32, 4423].map(|bits| (Integer::from(1) << bits) - 1u32));
