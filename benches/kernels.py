@@ -6,13 +6,17 @@ from collections.abc import Callable, Sequence
 
 from measure import (
     RELEASE,
+    Build,
+    Row,
     Run,
     agree,
     command,
     duration,
+    estimate,
     figure,
     heading,
     line,
+    mean,
     memory_of,
     once,
     ours,
@@ -22,7 +26,7 @@ from measure import (
     time_of,
 )
 
-from ring import search
+from ring import j_of, search
 
 # The primes of sqisign-rs, by its levels.
 PEER_LEVELS = {"3*2^324-1": 1, "27*2^500-1": 3, "17*2^664-1": 5}
@@ -34,6 +38,9 @@ TURNS = 3
 ORDERS = {128: 6, 256: 3}
 RINGS = [("in F_p", 80, ("--fp-only",)), ("outside F_p", 56, ())]
 CURVES = 5
+ESTIMATED_PRIMES = ["5*2^248-1", "2^216*3^137-1", "17*2^664-1", "15*2^1004-1"]
+ESTIMATED_ORDERS = [("hilbert", 44, 3), ("isogeny", 64, 5), ("isogeny", 128, 3), ("isogeny", 192, 1)]
+ESTIMATED_RINGS = [("in F_p", 72, ("--fp-only",)), ("outside F_p", 52, ())]
 
 
 def available() -> list[str]:
@@ -53,33 +60,36 @@ def peers() -> None:
             line(f"`{form}`", kernels, *cells, duration(theirs))
 
 
-def _compare(work: str, cases: Sequence[Callable[[str], Run]]) -> None:
-    """Every case runs on the release, and then on each set of kernels but the portable one."""
-    builds = [RELEASE, *(kernels for kernels in available() if kernels != "portable")]
-    results = [[case(kernels) for kernels in builds] for case in cases]
+def _compare(work: str, cases: Sequence[Callable[[Build], Run]]) -> None:
+    """Every case runs under each cap but the portable one. The release runs with AVX-512 or without."""
+    caps = [cap for cap in available() if cap != "portable"]
+    pairs = {Build(cap): Build("ifma" if cap == "ifma" else "avx2", is_release=True) for cap in caps}
+    builds = dict.fromkeys(build for pair in pairs.items() for build in pair)
+    results = [{build: case(build) for build in builds} for case in cases]
     for runs in results:
-        agree(*(run.answer for run in runs))
-    [before, *after] = zip(*results, strict=True)
-    for kernels, new in zip(builds[1:], after, strict=True):
-        gain = f"{figure(ratio(before, new))}×"
-        line(work, kernels, time_of(new), time_of(before), gain, memory_of(new), memory_of(before))
+        agree(*(run.answer for run in runs.values()))
+    for cap, pair in zip(caps, pairs.items(), strict=True):
+        new, old = ([runs[build] for runs in results] for build in pair)
+        line(
+            work, cap, time_of(new), time_of(old), f"{figure(ratio(old, new))}×", *map(memory_of, (new, old))
+        )
 
 
-def _ideals(form: str, which: int) -> Callable[[str], Run]:
-    def case(kernels: str) -> Run:
-        _, peak, result = once(1, "random", form, IDEALS // TURNS, kernels=kernels)
+def _ideals(form: str, which: int) -> Callable[[Build], Run]:
+    def case(build: Build) -> Run:
+        _, peak, result = once(1, "random", form, IDEALS // TURNS, build=build)
         return Run(result["seconds"][which], [result["answers"]], peak)
 
     return case
 
 
-def _order(row: dict[str, object]) -> Callable[[str], Run]:
-    return lambda kernels: ours(1, "solve", "auto", row=row, kernels=kernels)
+def _order(row: Row) -> Callable[[Build], Run]:
+    return lambda build: ours(1, "solve", "auto", row=row, build=build)
 
 
-def _ring(order: dict[str, object]) -> Callable[[str], Run]:
-    def case(kernels: str) -> Run:
-        found = search(order, 1, kernels)
+def _ring(order: Row) -> Callable[[Build], Run]:
+    def case(build: Build) -> Run:
+        found = search(order, 1, build)
         return Run(found.seconds, [], found.peak_bytes)
 
     return case
@@ -87,7 +97,7 @@ def _ring(order: dict[str, object]) -> Callable[[str], Run]:
 
 def release() -> None:
     columns = ["Time", f"{RELEASE}", "Gain", "Memory", f"{RELEASE}"]
-    heading(f"Beside {RELEASE} without IFMA", "Work", "Kernels", *columns)
+    heading(f"Beside {RELEASE}", "Work", "Kernels", *columns)
     for form in OTHER_PRIMES:
         for which, points in enumerate(["three arbitrary points", "a fixed basis"]):
             _compare(f"An ideal at `{form}`, {points}", [_ideals(form, which)] * TURNS)
@@ -95,3 +105,32 @@ def release() -> None:
         _compare(f"An order at a random prime of {bits} bits", [*map(_order, random_orders(bits, count))])
     for kind, bits, flags in RINGS:
         _compare(f"The ring of a j {kind} at {bits} bits", [*map(_ring, random_orders(bits, CURVES, *flags))])
+
+
+def _solve_share(method: str) -> Callable[[Row, str], float]:
+    def share(row: Row, cap: str) -> float:
+        quoted = estimate("solve", "--method", method, row=row, kernels=cap)[0]
+        return quoted / once(1, "solve", method, row=row, build=Build(cap))[0]
+
+    return share
+
+
+def _ring_share(order: Row, cap: str) -> float:
+    quoted = estimate("lookup", order["p"], j_of(order), "--method", "search", kernels=cap)[0]
+    return quoted / search(order, 1, Build(cap)).seconds
+
+
+def estimates() -> None:
+    caps = available()
+    heading("Estimate ÷ time", "Work", *(f"`{cap}`" for cap in caps))
+
+    def report(work: str, share: Callable[[Row, str], float], rows: Sequence[Row]) -> None:
+        line(work, *(figure(mean(share(row, cap) for row in rows)) for cap in caps))
+
+    for form in ESTIMATED_PRIMES:
+        text = output(command("order", "random", form, "--count", CURVES, "--json"))
+        report(f"An order at `{form}`", _solve_share("auto"), [*map(json.loads, text.splitlines())])
+    for method, bits, count in ESTIMATED_ORDERS:
+        report(f"`{method}` at {bits} bits", _solve_share(method), random_orders(bits, count))
+    for kind, bits, flags in ESTIMATED_RINGS:
+        report(f"The ring of a j {kind} at {bits} bits", _ring_share, random_orders(bits, CURVES, *flags))

@@ -14,7 +14,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 Row = dict[str, Any]
 
-# The release that today's code is timed beside, without its IFMA kernels. scripts/build-release builds it.
+# The release that today's code is timed beside. scripts/build-release builds it.
 RELEASE = "a3b07f9"
 
 UNITS = {"ms": 1e-3, "s": 1, "min": 60, "h": 3600, "days": 86400, "years": 3.156e7}
@@ -29,11 +29,25 @@ class Run:
     route: str | None = None
 
 
+@dataclass(frozen=True)
+class Build:
+    """Today's library or the release's, and the cap on its kernels."""
+
+    kernels: str | None = None
+    is_release: bool = False
+
+
+TODAY = Build()
+
+
+def _capped(kernels: str | None) -> dict[str, str]:
+    return os.environ | ({"DEURING_KERNELS": kernels} if kernels else {})
+
+
 def output(command: Sequence[str], text: str = "", kernels: str | None = None) -> str:
     """`kernels` caps the library's arithmetic."""
-    variables = os.environ | ({"DEURING_KERNELS": kernels} if kernels else {})
     done = subprocess.run(
-        command, input=text, stdout=subprocess.PIPE, text=True, cwd=ROOT, env=variables, check=True
+        command, input=text, stdout=subprocess.PIPE, text=True, cwd=ROOT, env=_capped(kernels), check=True
     )
     return done.stdout
 
@@ -43,29 +57,31 @@ def command(*arguments: object) -> list[str]:
 
 
 def once(
-    threads: int, *case: object, row: Row | list[Row] | None = None, kernels: str | None = None
+    threads: int, *case: object, row: Row | list[Row] | None = None, build: Build = TODAY
 ) -> tuple[float, float, Row]:
-    """The seconds, the peak bytes and the result of one run. The kernels may also be `RELEASE`."""
-    program = os.environ["DEURING_RELEASED_ONCE" if kernels == RELEASE else "DEURING_ONCE"]
+    """The seconds, the peak bytes and the result of one run."""
+    program = os.environ["DEURING_RELEASED_ONCE" if build.is_release else "DEURING_ONCE"]
     arguments = [program, str(threads), *map(str, case)]
-    seconds, peak, text = output(arguments, json.dumps(row), kernels).splitlines()
+    seconds, peak, text = output(arguments, json.dumps(row), build.kernels).splitlines()
     return float(seconds), float(peak), json.loads(text)
 
 
-def ours(threads: int, *case: object, row: Row | list[Row] | None = None, kernels: str | None = None) -> Run:
+def ours(threads: int, *case: object, row: Row | list[Row] | None = None, build: Build = TODAY) -> Run:
     """The median of up to five runs, or of fewer once they have taken two seconds."""
     runs: list[Run] = []
     while len(runs) < 5 and sum(run.seconds for run in runs) < 2:
-        seconds, peak, result = once(threads, *case, row=row, kernels=kernels)
+        seconds, peak, result = once(threads, *case, row=row, build=build)
         answer = result.get("minpoly") or result["coefficients"]
         runs.append(Run(seconds, [int(c) for c in answer], peak, result.get("route")))
     return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
-def estimate(*arguments: object, row: Row | None = None) -> tuple[float, float]:
+def estimate(*arguments: object, row: Row | None = None, kernels: str | None = None) -> tuple[float, float]:
     """The seconds and bytes that the command quotes when a limit of 0 makes it refuse."""
     refusal = command(*arguments, "--max-seconds", 0, "--json")
-    done = subprocess.run(refusal, input=json.dumps(row), capture_output=True, text=True, check=False)
+    done = subprocess.run(
+        refusal, input=json.dumps(row), capture_output=True, text=True, env=_capped(kernels), check=False
+    )
     found = re.search(r"estimated (\S+) (\w+) and (\S+) (\w+)", done.stdout)
     if not found:
         sys.exit(f"no estimate in: {done.stdout}")

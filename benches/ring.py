@@ -6,6 +6,8 @@ import statistics
 from dataclasses import dataclass
 
 from measure import (
+    TODAY,
+    Build,
     Row,
     agree,
     command,
@@ -43,11 +45,15 @@ def _first_row(*arguments: object, text: str = "") -> Row:
     return row
 
 
-def search(order: Row, threads: int = THREADS, kernels: str | None = None) -> Search:
-    """One run from the order's polynomial alone, which must give its type back."""
+def j_of(order: Row) -> str:
+    """As its minimal polynomial."""
     minimal = _first_row("solve", text=json.dumps(order))["minpoly"]
-    j = " + ".join(f"{c}*X^{n}" for n, c in enumerate(minimal))
-    seconds, peak, row = once(threads, "ring", order["p"], j, kernels=kernels)
+    return " + ".join(f"{c}*X^{n}" for n, c in enumerate(minimal))
+
+
+def search(order: Row, threads: int = THREADS, build: Build = TODAY) -> Search:
+    """One run from the order's polynomial alone, which must give its type back."""
+    seconds, peak, row = once(threads, "ring", order["p"], j_of(order), build=build)
     agree(row["minima"], _first_row("info", text=json.dumps(order))["minima"])
     return Search(seconds, row["inspected"], peak)
 

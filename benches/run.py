@@ -8,7 +8,7 @@ import sys
 from algorithm1 import classpoly, scale, solve
 from dimension2 import cold, hard
 from growth import growth
-from kernels import peers, release
+from kernels import estimates, peers, release
 from measure import command, output, processor
 from tables import tables
 
@@ -17,7 +17,20 @@ from ring import ring
 
 PARTS = {
     part.__name__: part
-    for part in (peers, release, hard, cold, solve, classpoly, scale, isogeny, growth, tables, ring)
+    for part in (
+        peers,
+        release,
+        estimates,
+        hard,
+        cold,
+        solve,
+        classpoly,
+        scale,
+        isogeny,
+        growth,
+        tables,
+        ring,
+    )
 }
 
 if __name__ == "__main__":
