@@ -319,15 +319,16 @@ mod tests {
         }
     }
 
-    /// At 48 bits the spine's modular polynomial costs more than a whole block, and at 80 bits less than its frame.
+    /// Only the spine's prime changes. Its first step costs twice a block's frame for 41, and a minute for 997.
     #[test]
     fn a_block_is_greater_where_the_next_would_be_dear() {
-        let patience = |bits: u32| {
-            let plan = Plan::new(&(Integer::from(1) << bits).next_prime());
+        let patience = |spine_prime: u32| {
+            let mut plan = Plan::new(&(Integer::from(1) << 48u32).next_prime());
+            plan.split_primes[PRIMES_NEEDED - 1] = spine_prime;
             let expected = plan.orbit / plan.landmarks(1, u64::MAX);
             plan.seeking_shape(expected).curves() as f64 / expected
         };
-        assert!(patience(48) > 2.5 && patience(80) < patience(48));
+        assert_eq!([41, 997].map(|ell| patience(ell).round()), [3.0, f64::from(MAX_PATIENCE)]);
     }
 
     /// (1 + √−p)/2 has the norm 3ᵃ·5ᵇ, so it generates a product of ideals above 3 and 5.
