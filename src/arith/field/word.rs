@@ -8,7 +8,7 @@ use super::{
 use crate::arith::kernels::Kernels;
 use crate::arith::ntt::{Convolver, Digits, PRIMES, Spectrum};
 use crate::arith::pack::power::try_pow_each;
-use crate::arith::simd::{self, Isa, Kernel, Lanes, Modulus};
+use crate::arith::simd::{self, Isa, Kernel, Lanes, Modulus, PlainModulus};
 use crate::params::NTT_POLYNOMIAL_LENGTH;
 
 /// The element x is stored as x·R in [0, p), with R = 2⁶⁴.
@@ -170,9 +170,7 @@ impl Field for Word {
 
     fn convolve_into(&self, a: &[u64], b: &[u64], out: &mut [u64], scratch: &mut Scratch) {
         let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        if a.len() < NTT_POLYNOMIAL_LENGTH
-            || a.len() < NTT_POLYNOMIAL_LENGTH * Isa::best().slowdown()
-        {
+        if a.len() < NTT_POLYNOMIAL_LENGTH * Isa::best().slowdown() {
             return schoolbook_into(self, a, b, out);
         }
         if let Some(digits) = scratch.convolution.convolve(a, b, out.len(), self.term_bits(a.len()))
@@ -278,7 +276,7 @@ impl Kernel for Powers<'_> {
                 power.store(values);
             }
             for (x, value) in chunk.iter_mut().zip(values) {
-                *x = field.element(simd::to_word(Modulus::new(field.p).positive(value)));
+                *x = field.element(simd::to_word(PlainModulus::<L>::new(field.p).positive(value)));
             }
         }
     }

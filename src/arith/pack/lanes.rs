@@ -4,11 +4,10 @@
 //! reduction brings it below 2p again if 4n·p ≤ R. Where the limbs of 2p leave no such room, R has one limb more.
 
 use rug::Integer;
-use rug::integer::Order;
 
-use super::{MAX_WIDTH, Packs, value_of};
+use super::{MAX_WIDTH, Packs, radix};
 use crate::arith::field::FixedPrime;
-use crate::arith::lanes::limbs::{Carrier, bring_below, get_lane, set_lane};
+use crate::arith::lanes::limbs::{Carrier, bring_below, get_lane, limb, set_lane};
 use crate::arith::lanes::{LANES, Modulus, Vector, Word};
 
 type Pack<V, const N: usize> = [[V; N]; MAX_WIDTH / LANES];
@@ -67,24 +66,20 @@ pub struct InLanes<F: FixedPrime, V: Vector, const N: usize> {
 impl<F: FixedPrime, V: Vector, const N: usize> InLanes<F, V, N> {
     pub fn new(field: &F, shape: Shape) -> Self {
         let p = field.prime();
-        let own_radix = Integer::from_digits(F::words(&field.one()), Order::Lsf);
-        let conversion = shape.radix().square() * own_radix.invert(p).expect("it is a unit") % p;
+        let conversion = shape.radix().square() * radix(field).invert(p).expect("it is a unit") % p;
         Self {
             field: field.clone(),
             modulus: Modulus::dense(p, shape.limb_bits, N),
             p: shape.splat(p),
             twice_p: shape.splat(&(p.clone() * 2)),
             radix: field.reduce(&shape.radix()),
-            conversions: [conversion.to_u128_wrapping(), 1]
-                .map(|n| Self::limbs(n, shape.limb_bits)),
+            conversions: [&conversion, Integer::ONE].map(|n| Self::limbs(n, shape.limb_bits)),
             shape,
         }
     }
 
-    fn limbs(n: u128, bits: u32) -> [V::Word; N] {
-        std::array::from_fn(|index| {
-            V::Word::of((n >> (index as u32 * bits)) as u64 & ((1 << bits) - 1))
-        })
+    fn limbs(n: &Integer, bits: u32) -> [V::Word; N] {
+        std::array::from_fn(|index| V::Word::of(limb(n.as_limbs(), index, bits)))
     }
 
     #[inline(always)]
@@ -161,7 +156,7 @@ impl<F: FixedPrime, V: Vector, const N: usize> Packs<F> for InLanes<F, V, N> {
     }
 
     fn weight(&self, x: &F::Elem) -> Self::Weight {
-        Self::limbs(value_of(&self.field, &self.field.mul(x, &self.radix)), self.shape.limb_bits)
+        Self::limbs(&self.field.lift(&self.field.mul(x, &self.radix)), self.shape.limb_bits)
     }
 
     fn pack(&self, element: impl Fn(usize) -> F::Elem) -> Self::Pack {

@@ -8,6 +8,7 @@ mod lanes;
 pub mod power;
 
 use rug::Integer;
+use rug::integer::Order;
 
 use super::field::{FixedPrime, bits};
 use super::kernels::Kernels;
@@ -75,8 +76,8 @@ fn shape<V: Vector>(p: &Integer, terms: usize) -> Option<Shape> {
         .filter(|shape| shape.length <= MAX_LIMBS && p.significant_bits() <= 128)
 }
 
-/// Whether the kernels in use have vectors for p, with sums of at most so many products.
-pub fn has_vectors(p: &Integer, terms: usize) -> bool {
+/// Whether these kernels have vectors for p, with sums of at most so many products.
+pub fn has_vectors(kernels: Kernels, p: &Integer, terms: usize) -> bool {
     struct Ask<'a>(&'a Integer, usize);
     impl VectorTask for Ask<'_> {
         type Output = bool;
@@ -85,7 +86,7 @@ pub fn has_vectors(p: &Integer, terms: usize) -> bool {
             shape::<V>(self.0, self.1).is_some()
         }
     }
-    with_vectors(Kernels::in_use(), Ask(p, terms)).unwrap_or(false)
+    with_vectors(kernels, Ask(p, terms)).unwrap_or(false)
 }
 
 /// Runs a task on the fastest implementation that can add up so many products.
@@ -127,6 +128,18 @@ impl<F: FixedPrime, T: PackTask<F>> VectorTask for Choice<'_, F, T> {
 /// The representative in \[0, p).
 pub fn value_of<F: FixedPrime>(field: &F, x: &F::Elem) -> u128 {
     field.lift(x).to_u128_wrapping()
+}
+
+/// The field's radix, in \[0, p). An element times that is its stored form.
+pub fn radix<F: FixedPrime>(field: &F) -> Integer {
+    Integer::from_digits(F::words(&field.one()), Order::Lsf)
+}
+
+/// Gives x this stored form.
+#[inline(always)]
+pub fn set_stored_form<F: FixedPrime>(x: &mut F::Elem, form: u128) {
+    let words = F::flat_mut(std::slice::from_mut(x));
+    words.copy_from_slice(&[form as u64, (form >> 64) as u64][..words.len()]);
 }
 
 /// Packs of one element, for any processor.

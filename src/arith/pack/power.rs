@@ -1,9 +1,8 @@
 //! One power of many elements.
 
 use rug::Integer;
-use rug::integer::Order;
 
-use super::{MAX_WIDTH, PackTask, Packs, has_vectors, with_packs};
+use super::{MAX_WIDTH, PackTask, Packs, has_vectors, radix, set_stored_form, with_packs};
 use crate::arith::field::{FixedPrime, nibbles};
 
 /// Fewer elements do not pay for the constants of a pack.
@@ -11,7 +10,8 @@ const LEAST_ELEMENTS: usize = 2 * MAX_WIDTH;
 
 /// Raises each element to the power e ≥ 0, if vectors make that faster. It returns whether it did.
 pub fn try_pow_each<F: FixedPrime>(field: &F, elements: &mut [F::Elem], e: &Integer) -> bool {
-    let is_faster = elements.len() >= LEAST_ELEMENTS && has_vectors(field.prime(), 1);
+    let is_faster =
+        elements.len() >= LEAST_ELEMENTS && has_vectors(field.kernels(), field.prime(), 1);
     if is_faster {
         with_packs(field, 1, Powers { elements, e });
     }
@@ -29,7 +29,7 @@ impl<F: FixedPrime> PackTask<F> for Powers<'_, F> {
     /// Four bits of the exponent at a time. A power times the field's radix is its stored form.
     fn run<P: Packs<F>>(self, f: P) {
         let (one, digits) = (f.field().one(), Vec::from_iter(nibbles(self.e)));
-        let radix = f.weight(&f.field().reduce(&Integer::from_digits(F::words(&one), Order::Lsf)));
+        let radix = f.weight(&f.field().reduce(&radix(f.field())));
         f.run(
             #[inline(always)]
             || {
@@ -48,9 +48,7 @@ impl<F: FixedPrime> PackTask<F> for Powers<'_, F> {
                     }
                     f.unpack(&f.weighted(&[radix], &[power]), &mut values);
                     for (x, value) in elements.iter_mut().zip(values) {
-                        let stored = F::flat_mut(std::slice::from_mut(x));
-                        stored
-                            .copy_from_slice(&[value as u64, (value >> 64) as u64][..stored.len()]);
+                        set_stored_form::<F>(x, value);
                     }
                 }
             },

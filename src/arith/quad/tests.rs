@@ -1,12 +1,12 @@
 use std::array::from_fn;
 
 use rug::Integer;
-use rug::integer::Order;
 
 use super::*;
 use crate::arith::field::tests::{primes_of_every_shape, random_elements};
 use crate::arith::field::{Big, Field, Montgomery, PrimeField, Quadratic};
 use crate::arith::kernels::Kernels;
+use crate::arith::pack::radix;
 use crate::arith::random::Random;
 
 /// With the most terms, the most subtracted ones, and terms of a second quad.
@@ -39,7 +39,11 @@ fn agrees_with_big_integers<F: FixedPrime>(f: &F, inputs: [[Fp2<F>; 4]; 2]) {
         let square = q.sqr(q.hadamard(x.clone()));
         let product = q.mul(q.sums(x.clone(), &Sums::new(TERMS[0])), &q.hadamard(y.clone()));
         let mixed = q.sqr(q.mixed_sums(x, &y, &Sums::new(TERMS[1])));
-        x = q.others(q.sub(square, &product));
+        x = q.others(q.mixed_sums(
+            square,
+            &product,
+            &Sums::new([[1, -5], [2, -6], [3, -7], [4, -8]]),
+        ));
         y = q.others(q.add(mixed, &product));
 
         let square = times(&hadamard(&plain_x), &hadamard(&plain_x));
@@ -64,8 +68,7 @@ fn every_engine_agrees<const N: usize>(primes: impl IntoIterator<Item = Integer>
         for f in Kernels::all().map(|kernels| Montgomery::<N>::with_kernels(&p, kernels)) {
             let elements = random_elements(&f, 16, &mut random);
             let quad = |n: usize| from_fn(|k| [elements[n + 2 * k], elements[n + 2 * k + 1]]);
-            let radix = f.reduce(&Integer::from_digits(&f.one(), Order::Lsf));
-            let largest = f.neg(&f.inv(&radix));
+            let largest = f.neg(&f.inv(&f.reduce(&radix(&f))));
             let extremes = [[largest; 2], [f.zero(); 2], [largest, f.zero()], [f.zero(), largest]];
             for first in [quad(0), [[largest; 2]; 4], extremes] {
                 agrees_with_big_integers(&f, [first, quad(8)]);
@@ -92,6 +95,18 @@ fn the_largest_primes_of_their_limbs() {
     let sizes = [(29, 2), (29, 9), (29, 15), (29, 21), (28, 25), (52, 1), (52, 5), (52, 13)];
     let primes = sizes.into_iter().flat_map(|(bits, limbs)| largest(bits * limbs - 8));
     every_engine_agrees::<16>(primes.flatten());
+}
+
+/// IFMA unrolls some lengths, and skips some of the zero limbs of p + 1. These are on both sides of each choice.
+#[test]
+fn every_number_of_zero_limbs() {
+    let largest = |limbs: u32, zeros: u32| {
+        let top = Integer::from(1) << (52 * (limbs - zeros) - 8);
+        let mut candidates = (1u32..).map(|c| ((top.clone() - c) << (52 * zeros)) - 1u32);
+        candidates.find(crate::arith::integer::is_prime).unwrap()
+    };
+    let shapes = (3..=11).flat_map(|limbs| (1..limbs).map(move |zeros| (limbs, zeros)));
+    every_engine_agrees::<16>(shapes.map(|(limbs, zeros)| largest(limbs, zeros)));
 }
 
 #[test]

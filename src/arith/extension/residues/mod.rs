@@ -11,14 +11,15 @@ mod matrix;
 mod modulus;
 mod steps;
 
-use std::sync::Mutex;
+use std::any::Any;
+use std::cell::Cell;
 
 use rug::Integer;
-use rug::integer::Order;
 
 use super::evaluation::MAX_STEPS;
 use crate::arith::field::FixedPrime;
 use crate::arith::lanes::{LANES, Vector, VectorTask, Word, with_vectors};
+use crate::arith::pack::radix;
 use basis::Basis;
 use modulus::Ready;
 use steps::SpreadSteps;
@@ -50,16 +51,17 @@ pub fn if_faster<F: FixedPrime>(
 }
 
 fn new<F: FixedPrime>(f: &F, n: usize, stride: usize, b: u32) -> Option<Box<dyn Residues>> {
-    let one = f.one();
-    with_vectors(f.kernels(), Build { p: f.prime(), one: F::words(&one), n, stride, b })
+    let words = F::words(&f.one()).len();
+    with_vectors(f.kernels(), Build { p: f.prime(), radix: radix(f), words, n, stride, b })
         .ok()
         .flatten()
 }
 
 struct Build<'a> {
     p: &'a Integer,
-    /// The stored form of 1.
-    one: &'a [u64],
+    /// The field's radix, and the words of a stored form.
+    radix: Integer,
+    words: usize,
     n: usize,
     stride: usize,
     b: u32,
@@ -69,15 +71,10 @@ impl VectorTask for Build<'_> {
     type Output = Option<Box<dyn Residues>>;
 
     fn run<V: Vector>(self) -> Self::Output {
-        let Self { p, one, n, stride, b } = self;
+        let Self { p, radix, words, n, stride, b } = self;
         // Each of a product's terms is folded in at most 2b + 4 times. The factors may be a little above p.
         let terms = 2 * (n * (2 * b as usize + 4) + MAX_STEPS);
-        let basis = Basis::<V>::new(
-            p,
-            one.len(),
-            p.clone().square() * terms,
-            &Integer::from_digits(one, Order::Lsf),
-        )?;
+        let basis = Basis::<V>::new(p, words, p.clone().square() * terms, &radix)?;
         let factors = basis.moduli.iter().zip(&basis.inverses).map(|(modulus, inverse)| {
             let m = Integer::from(modulus.m.into());
             let factor = |c: i64| (Integer::from(inverse * c) << (2 * V::FACTOR_BITS)).modulo(&m);
@@ -91,7 +88,7 @@ impl VectorTask for Build<'_> {
             .map(|first| [mask(first, stride..n), mask(first, 0..n)])
             .collect();
         let factors = factors.collect();
-        Some(Box::new(InLanes { basis, n, stride, factors, masks, buffers: Mutex::default() }))
+        Some(Box::new(InLanes { basis, n, stride, factors, masks }))
     }
 }
 
@@ -103,8 +100,11 @@ struct InLanes<V: Vector> {
     factors: Vec<[V::Word; 2]>,
     /// For each vector of an element, all ones in the lanes from Xˢ on, and in all that are below Xⁿ.
     masks: Vec<[V; 2]>,
-    /// A thread that finds them taken makes its own.
-    buffers: Mutex<Buffers<V>>,
+}
+
+thread_local! {
+    /// The [`Buffers`] of this thread's last product. An isogeny has dozens of extensions, and all share them.
+    static LAST_BUFFERS: Cell<Option<Box<dyn Any>>> = const { Cell::new(None) };
 }
 
 struct Buffers<V: Vector> {
@@ -141,11 +141,14 @@ impl<V: Vector> Default for Buffers<V> {
 type Addition<'a, V> = &'a dyn Fn(usize, &mut [V]);
 
 impl<V: Vector> InLanes<V> {
+    /// A thread that is ending keeps none.
     fn with_buffers<T>(&self, work: impl FnOnce(&mut Buffers<V>) -> T) -> T {
-        match self.buffers.try_lock() {
-            Ok(mut buffers) => work(&mut buffers),
-            Err(_) => work(&mut Buffers::default()),
-        }
+        let last = LAST_BUFFERS.try_with(Cell::take).ok().flatten();
+        let mut buffers: Box<Buffers<V>> =
+            last.and_then(|last| last.downcast().ok()).unwrap_or_default();
+        let result = work(&mut buffers);
+        let _ = LAST_BUFFERS.try_with(|last| last.set(Some(buffers)));
+        result
     }
 
     /// The residues of these stored forms, or without any, of the last product.
@@ -194,6 +197,7 @@ impl<V: Vector> InLanes<V> {
 
                 let rows = self.basis.moduli.iter().zip(terms.chunks_exact_mut(row));
                 for (index, (modulus, terms)) in rows.enumerate() {
+                    terms[2 * vectors] = V::zero();
                     let terms = &mut terms[..2 * vectors];
                     let own = index * vectors..(index + 1) * vectors;
                     match factors {
@@ -296,9 +300,9 @@ mod tests {
     /// Of random factors, of those with the largest stored form, and of zero. Then a polynomial in three blocks.
     fn agrees_with_the_definition<F: FixedPrime>(f: F) {
         let mut random = Random::new(11);
-        let radix = f.reduce(&Integer::from_digits(F::words(&f.one()), Order::Lsf));
-        let largest = f.neg(&f.inv(&radix));
-        for (n, stride) in [(2, 2), (7, 1), (24, 4), (64, 32), (95, 1), (128, 128), (208, 16)] {
+        let largest = f.neg(&f.inv(&f.reduce(&radix(&f))));
+        // Each degree takes over the buffers of another, greater or less.
+        for (n, stride) in [(2, 2), (208, 16), (7, 1), (128, 128), (24, 4), (95, 1), (64, 32)] {
             let b = if n % 4 == 0 { MAX_CONSTANT - 1 } else { 1 };
             let residues = new(&f, n, stride, b).unwrap();
             let ring = Trinomial::new(&f, n, stride, b);
