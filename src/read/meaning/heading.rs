@@ -20,6 +20,8 @@ pub struct Heading {
     pub expects_pair: bool,
     /// The words on the side of the next ideal. They outlast orders.
     pub mention: Option<Mention>,
+    /// Those of the current sentence since its latest list.
+    heard: Option<Mention>,
     /// Whether the current sentence has named an ideal, and whether it has listed one.
     has_ideal: bool,
     has_used_side: bool,
@@ -82,26 +84,18 @@ impl Heading {
             .then(|| fault(line, message))
     }
 
-    /// Takes the side from a whole comment or sentence, since it may come after its list. An ideal that connects
-    /// two orders is called both left and right, and then neither word tells.
+    /// Takes the side from a whole comment or sentence, since it may come after its list.
     pub fn find_side(&mut self, nodes: &[Node]) {
-        let mentions: Vec<_> = (0..nodes.len()).filter_map(|at| mention(nodes, at)).collect();
-        let plain: Vec<_> =
-            mentions.iter().filter(|mention| mention.force == Force::Plain).collect();
-        match (
-            &plain[..],
-            mentions.iter().max_by_key(|x| (x.force == Force::Doubted, x.side == Side::Right)),
-        ) {
-            ([first, rest @ ..], _) => {
-                self.mention = rest.iter().all(|x| x.side == first.side).then_some(**first)
-            }
-            // Words in passing cast no doubt on a heading that says the same.
-            ([], Some(other))
-                if other.force == Force::InPassing && self.side() == Some(other.side) => {}
-            ([], Some(other)) if self.side().is_some() => {
-                self.mention = Some(Mention { force: Force::Doubted, ..*other })
-            }
-            ([], other) => self.mention = other.copied().or(self.mention),
+        let mentions = (0..nodes.len()).filter_map(|at| mention(nodes, at));
+        mentions.reduce(Mention::and).into_iter().for_each(|mention| self.take(mention));
+    }
+
+    /// Words that are not plain cast doubt on a heading, unless they only say the same in passing.
+    fn take(&mut self, new: Mention) {
+        match self.side().filter(|_| new.force < Force::Plain) {
+            Some(side) if (new.side, new.force) == (side, Force::InPassing) => {}
+            Some(_) => self.mention = Some(Mention { force: Force::Doubted, ..new }),
+            None => self.mention = Some(new),
         }
     }
 
@@ -110,6 +104,7 @@ impl Heading {
         self.claim.view.take_if(|view| *view == View::Other);
         self.mention.take_if(|mention| self.has_used_side && !mention.is_plural);
         self.has_used_side = false;
+        self.heard = None;
     }
 
     /// A list has taken what was said.
@@ -144,13 +139,10 @@ impl Heading {
         let word = &nodes[at];
         self.expects_pair &= word.is_word(&["over", "is", "the", "given", "defined", "by"]);
         // Of several lists in a sentence, each has the side that is named since the one before.
-        if word.is_word(&["left", "right"]) {
-            let is_list =
-                |node: &Node| node.group().is_some_and(|inside| inside.iter().any(|x| x.is(",;")));
-            let start = nodes[..at].iter().rposition(is_list).map_or(0, |list| list + 1);
-            let end =
-                nodes[at..].iter().position(is_list).map_or(nodes.len(), |list| at + list + 1);
-            self.find_side(&nodes[start..end]);
+        if let Some(new) = mention(nodes, at) {
+            let heard = self.heard.map_or(new, |earlier| earlier.and(new));
+            self.heard = Some(heard);
+            self.take(heard);
         }
         let (cue, length) = cue(&nodes[at..])?;
         let rest = &nodes[at + length..];

@@ -3,6 +3,7 @@
 //! "Let I be the right ideal" names a side, and "I hope that I picked the right ideal" does not. The reader
 //! understands no English, so a clause is plain only if all its words are among those that present something.
 
+use std::cmp::max_by_key;
 use std::ops::Range;
 
 use crate::read::item::Side;
@@ -38,13 +39,25 @@ pub struct Mention {
     pub line: u64,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// In rising order of weight.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Force {
-    Plain,
     /// It may or may not be meant of the list.
     InPassing,
     /// It stands in a question, a condition or a denial.
     Doubted,
+    Plain,
+    /// An ideal that connects two orders is plainly called both left and right, and then neither word tells.
+    Both,
+}
+
+impl Mention {
+    /// What two mentions of one ideal come to.
+    pub fn and(self, other: Self) -> Self {
+        let weight = |mention: &Self| (mention.force, mention.side == Side::Right);
+        let is_both = [self.force, other.force] == [Force::Plain; 2] && self.side != other.side;
+        if is_both { Self { force: Force::Both, ..self } } else { max_by_key(self, other, weight) }
+    }
 }
 
 fn ends_clause(node: &Node) -> bool {
