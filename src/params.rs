@@ -1,7 +1,7 @@
 //! Size limits and tuning constants.
 //!
 //! Times are seconds on one core of a recent x86-64 server, and docs/performance.md compares them with
-//! measurements. They steer choices and estimates, and no answer depends on them.
+//! measurements. They steer choices and estimates, and no polynomial or codomain depends on them.
 
 // Limits. GMP aborts when memory runs out, so every input is bounded before any work.
 
@@ -162,6 +162,8 @@ pub const QUADRATIC_WORD_PRODUCTS: [f64; 2] = [10.0, 2.5];
 /// otherwise in F_{p²}.
 pub const ACTION_QUADS_PER_BIT: f64 = 9.0;
 pub const ACTION_PRODUCTS_PER_BIT: f64 = 25.0;
+/// The products in F_{p²} for each bit of a point's multiple: a doubling, and a share of the sums.
+pub const PASS_PRODUCTS_PER_BIT: f64 = 10.0;
 /// An isogeny with a rational kernel takes Vélu's formulas directly if it has no larger prime.
 pub const MAX_WALK_PRIME: u32 = 1 << 16;
 /// The route through dimension 2, beside its chain: the fixed work, and the products of quads for each bit of M.

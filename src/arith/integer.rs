@@ -57,11 +57,21 @@ pub fn check_fraction_size(x: &Rational) -> Result<()> {
     check_size(x.numer()).and(check_size(x.denom()))
 }
 
+/// Most smooth numbers are done before this divisor, so only what follows is priced.
+const FIRST_PRICED_DIVISOR: u32 = (1 << 12) + 1;
+/// One trial division of w words takes c₀ + c₁·w seconds.
+const DIVISION_SECONDS: [f64; 2] = [2e-8, 3e-9];
+
 /// The primes up to `bound` that divide n > 0, with their exponents, by trial division.
 pub fn smooth_part(n: &Integer, bound: u32, job: &Job) -> Result<Factors> {
     let (mut rest, mut factors) = (n.clone(), Vec::new());
     for ell in std::iter::once(2).chain((3..=bound).step_by(2)) {
         job.checkpoint()?;
+        if ell == FIRST_PRICED_DIVISOR {
+            let count = rest.clone().sqrt().min(bound.into()).to_f64() / 2.0;
+            let each = DIVISION_SECONDS[0] + DIVISION_SECONDS[1] * rest.as_limbs().len() as f64;
+            job.admit(Cost::seconds(count * each), || "this trial division".into())?;
+        }
         if rest < u64::from(ell).pow(2) {
             factors.extend(
                 rest.to_u32().filter(|last| (2..=bound).contains(last)).map(|last| (last, 1)),

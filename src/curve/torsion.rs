@@ -8,12 +8,22 @@ use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic, logarithm};
 use crate::arith::integer::{Factors, product_of, smooth_part};
 use crate::error::{Error, Result};
 use crate::params::{MAX_SMOOTH_PRIME, MAX_TORSION_ATTEMPTS};
+use crate::runtime::cost::{Cost, pass_seconds};
 use crate::runtime::job::Job;
 
 type Rational<F> = Affine<Quadratic<F>>;
 
 /// Trial division goes up to these bounds in turn, since most orders have only small primes.
 const TRIAL_BOUNDS: [u32; 3] = [1 << 10, 1 << 17, MAX_SMOOTH_PRIME];
+
+/// In [passes](pass_seconds): a pairing is two loops, and a logarithm about as long as one. One pair of points in
+/// three is a basis.
+pub const PASSES_FOR_DETERMINANT: f64 = 4.0;
+const PASSES_FOR_BASIS: f64 = 6.0;
+
+pub fn passes<F: FixedPrime>(side: &Group<F>, count: f64) -> Cost {
+    Cost::seconds(count * pass_seconds(side.curve.field.base.prime()))
+}
 
 /// The N-torsion of a side, for a smooth N that divides its exponent.
 pub struct Torsion<'a, F: FixedPrime> {
@@ -34,9 +44,13 @@ impl<'a, F: FixedPrime> Torsion<'a, F> {
 
     /// The torsion of a point's exact order, if that is smooth.
     pub fn of_point(side: &'a Group<F>, point: Rational<F>, job: &Job) -> Result<Option<Self>> {
+        let admit = |count| job.admit(passes(side, count), || "finding the point's order".into());
         for bound in TRIAL_BOUNDS {
+            admit(1.0)?;
             let factors = smooth_part(&side.exponent, bound, job)?;
             if side.curve.mul(&product_of(&factors), point).is_none() {
+                // Each level of the halving takes one pass, and the last one's inversions another.
+                admit((factors.len().max(1) as f64).log2() + 2.0)?;
                 return Ok(Some(Self::new(side, exact_order(side, point, &factors))));
             }
         }
@@ -60,6 +74,7 @@ impl<'a, F: FixedPrime> Torsion<'a, F> {
 
     /// A basis, the same on every call.
     pub fn basis(&self, job: &Job) -> Result<[Rational<F>; 2]> {
+        job.admit(passes(self.side, PASSES_FOR_BASIS), || "a basis of this torsion".into())?;
         let cofactor = self.side.exponent.clone() / &self.order;
         let mut points = self.side.points().map(|point| self.side.curve.mul(&cofactor, point));
         let mut next = || points.next().expect("they have no end");
@@ -86,9 +101,10 @@ impl<'a, F: FixedPrime> Torsion<'a, F> {
         &self,
         [p, q]: [Rational<F>; 2],
         [r, s]: [Rational<F>; 2],
+        job: &Job,
     ) -> Result<[[Integer; 2]; 2]> {
         let zeta = self.pairing(p, q);
-        let entry = |first, second| self.determinant(&zeta, first, second);
+        let entry = |x, y| job.checkpoint().and_then(|()| self.determinant(&zeta, x, y));
         Ok([[entry(r, q)?, entry(s, q)?], [entry(p, r)?, entry(p, s)?]])
     }
 }

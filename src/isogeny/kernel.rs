@@ -6,16 +6,17 @@ use rug::Integer;
 
 use super::bridge::Bridge;
 use super::kani::Room;
-use super::origin::Origin;
+use super::origin::{Origin, action_seconds};
 use super::site::Site;
 use crate::arith::field::{FixedPrime, Quadratic};
 use crate::arith::integer::{Factors, product_of, smooth_part};
-use crate::curve::torsion::Torsion;
+use crate::curve::torsion::{PASSES_FOR_DETERMINANT, Torsion, passes};
 use crate::curve::walk::RationalKernel;
 use crate::curve::weierstrass::Abscissa;
 use crate::error::{Error, Result, refuse};
 use crate::params::{MAX_SMOOTH_PRIME, MAX_TORSION_ATTEMPTS, MAX_WALK_PRIME};
 use crate::quaternion::{Ideal, Quaternion};
+use crate::runtime::cost::Cost;
 use crate::runtime::job::Job;
 
 /// Where dimension 2 has room, a walk is faster only while its primes add up to less than this share of the bits of p.
@@ -83,6 +84,11 @@ impl<F: FixedPrime> Site<F> {
                 "the kernel's order is not smooth: it has a prime factor above {MAX_SMOOTH_PRIME}"
             );
         };
+        // Four images and six determinants.
+        let images = Cost::seconds(4.0 * action_seconds(self.ideal.p()));
+        job.admit(images + passes(side, 6.0 * PASSES_FOR_DETERMINANT), || {
+            "this kernel's ideal".into()
+        })?;
         let (origin, mut xs) = (self.origin(job)?, [x]);
         self.bridge(job)?.pull_xs(&mut xs, job)?;
         let (side, point) = origin.sides.lift(xs[0]);

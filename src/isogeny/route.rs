@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-/// How an isogeny was computed. The library picks it from p and the ideal, and all give the same answer.
+/// How an isogeny was computed. The library picks it from p and the ideal. All give the same codomain,
+/// and the same map up to an automorphism.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Route {

@@ -17,13 +17,14 @@ use crate::arith::integer::Factors;
 use crate::curve::model::{Chart, FourTorsion};
 use crate::curve::point::{Spot, find_anchor, map_by_x};
 use crate::curve::sides::Sides;
-use crate::curve::torsion::Torsion;
+use crate::curve::torsion::{PASSES_FOR_DETERMINANT, Torsion, passes};
 use crate::curve::walk::Walk;
 use crate::curve::weierstrass::{Abscissa, Weierstrass};
 use crate::curve::{Curve, Fp2Element, Model, Point};
 use crate::error::{Result, brief, refuse};
+use crate::params::PASS_PRODUCTS_PER_BIT;
 use crate::quaternion::{Ideal, Quaternion};
-use crate::runtime::cost::{Cost, quadratic_product_seconds};
+use crate::runtime::cost::{Cost, pass_seconds, quadratic_product_seconds};
 use crate::runtime::job::Job;
 use crate::runtime::memo::Lazy;
 
@@ -168,6 +169,12 @@ impl<F: FixedPrime> Site<F> {
         let Some(factors) = self.walkable_factors(cyclic.norm().numer(), job)? else {
             return Ok(None);
         };
+        // For each factor a multiple and an image, and for the walk a multiple at each level of its tree.
+        let p = cyclic.p();
+        let bits = f64::from(cyclic.norm().numer().significant_bits());
+        let tree = PASS_PRODUCTS_PER_BIT * bits * bits.log2() * quadratic_product_seconds(p);
+        let seconds = factors.len() as f64 * (pass_seconds(p) + action_seconds(p)) + tree;
+        job.admit(Cost::seconds(seconds), || "the walk along this kernel".into())?;
         let kernel = kernel_points(self.origin(job)?, self.bridge(job)?, cyclic, &factors, job)?;
         let (mut walk, reached) = Walk::rational(self.sides.curve(), kernel, job)?;
         let f = &reached.field;
@@ -178,7 +185,9 @@ impl<F: FixedPrime> Site<F> {
         if let Some((_, scale)) = walk.0.last_mut() {
             *scale = reached.scale_to(&codomain)?;
         }
-        Ok(Some((codomain, Way::Walk(content.clone(), walk))))
+        // p² − 1 kills the points of both sides.
+        let content = content.clone() % (p.clone().square() - 1u32);
+        Ok(Some((codomain, Way::Walk(content, walk))))
     }
 }
 
@@ -246,6 +255,11 @@ impl<F: FixedPrime> AnySite for Site<F> {
         job: &Job,
     ) -> Result<[[Integer; 2]; 2]> {
         let (torsion, mut xs) = (self.torsion(factors), self.read_basis(basis)?);
+        // The test of the basis, two images and four determinants.
+        let images = Cost::seconds(2.0 * action_seconds(self.routes.p()));
+        job.admit(images + passes(torsion.side, 5.0 * PASSES_FOR_DETERMINANT), || {
+            "this matrix".into()
+        })?;
         if !torsion.side.lift_pair(&xs).is_some_and(|pair| torsion.is_basis(pair)) {
             refuse!(
                 InvalidArgument,
@@ -262,7 +276,7 @@ impl<F: FixedPrime> AnySite for Site<F> {
             side.lift_pair(&xs).ok_or_else(|| crate::Error::internal("a bridge breaks a basis"))?;
         let [r, s] =
             basis.map(|point| origin.combine(side, &origin.orbit(side, point), &alpha, order));
-        torsion.matrix(basis, [r?, s?])
+        torsion.matrix(basis, [r?, s?], job)
     }
 }
 
@@ -303,7 +317,10 @@ impl<F: FixedPrime> Arrow<F> {
     fn seconds_per_point(&self) -> f64 {
         let (p, sites) = (self.domain.routes.p(), [&self.domain, &self.codomain]);
         match &self.way {
-            Way::Walk(_, walk) => walk.products_per_point() * quadratic_product_seconds(p),
+            Way::Walk(content, walk) => {
+                let multiple = PASS_PRODUCTS_PER_BIT * f64::from(content.significant_bits());
+                (multiple + walk.products_per_point()) * quadratic_product_seconds(p)
+            }
             Way::Bridges(_) => {
                 let bridges = sites.into_iter().filter_map(|site| site.bridge.known());
                 action_seconds(p) + bridges.map(|bridge| bridge.seconds_per_point(p)).sum::<f64>()

@@ -5,7 +5,8 @@ use std::ops::Add;
 
 use crate::arith::kernels::Kernels;
 use crate::params::{
-    AVX2_QUAD_SECONDS, IFMA_QUAD_SECONDS, QUADRATIC_WORD_PRODUCTS, WORD_PRODUCT_SECONDS,
+    AVX2_QUAD_SECONDS, IFMA_QUAD_SECONDS, PASS_PRODUCTS_PER_BIT, QUADRATIC_WORD_PRODUCTS,
+    WORD_PRODUCT_SECONDS,
 };
 
 /// The estimated time on one thread, and the estimated peak memory.
@@ -37,7 +38,8 @@ impl Add for Cost {
 
 impl fmt::Display for Cost {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} and {}", duration(self.seconds), size(self.bytes))
+        f.write_str(&duration(self.seconds))?;
+        if self.bytes > 0.0 { write!(f, " and {}", size(self.bytes)) } else { Ok(()) }
     }
 }
 
@@ -45,6 +47,11 @@ impl fmt::Display for Cost {
 pub fn quadratic_product_seconds(p: &rug::Integer) -> f64 {
     let words = p.as_limbs().len() as f64;
     (QUADRATIC_WORD_PRODUCTS[0] + QUADRATIC_WORD_PRODUCTS[1] * words * words) * WORD_PRODUCT_SECONDS
+}
+
+/// One pass over the bits of p in F_{p²}: a multiple of a point, a loop of Miller's, or a few roots.
+pub fn pass_seconds(p: &rug::Integer) -> f64 {
+    PASS_PRODUCTS_PER_BIT * f64::from(p.significant_bits()) * quadratic_product_seconds(p)
 }
 
 /// One product or square of [quads](crate::arith::quad), with the sums around it.

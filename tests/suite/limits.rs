@@ -2,9 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use deuring::format::{write_dot, write_dot_with};
+use deuring::format::{parse_supersingular_j, write_dot, write_dot_with};
 use deuring::rug::Integer;
-use deuring::{ErrorKind, MaximalOrder, Options, Scope, Table, class_polynomial};
+use deuring::{
+    ErrorKind, Ideal, Isogeny, MaximalOrder, Model, Options, Point, Quaternion, Scope,
+    SupersingularCurve, Table, class_polynomial,
+};
 
 use crate::common::*;
 
@@ -77,4 +80,44 @@ fn info_is_written_as_it_is_made() {
     let line =
         format!("ulimit -d 400000; deuring order random 2^61-1 --json | {info} | tail -c 12");
     assert_eq!(shell(&format!("{line} | grep -q '\"line\":1}}'")), (0, String::new()));
+}
+
+#[test]
+fn work_on_a_wide_curve_is_priced_before_it_runs() {
+    let p = (Integer::from(1) << 4423u32) - 1u32;
+    let order = MaximalOrder::standard(&p).unwrap();
+    let curve = SupersingularCurve::new(&order, Model::Weierstrass, &Options::default()).unwrap();
+    let options = Options::default().max_seconds(1);
+    let n = p.clone() + 1u32;
+    let one = Quaternion::new([1, 0, 0, 0]);
+    let points = [3, 4, 5].map(|u| Point::from_x([u, 1]));
+    let ideal = Ideal::random(&order, &(n.clone() >> 4000u32), 1, &options).unwrap();
+    for error in [
+        Isogeny::from_kernel(&curve, &points[0], &options).err(),
+        Isogeny::from_ideal(&curve, &ideal, &options).err(),
+        curve.torsion_basis(&n, &options).err(),
+        curve.torsion_basis(&(p.clone() - 1u32), &options).err(),
+        curve.matrix(&one, &n, &points, &options).err(),
+        parse_supersingular_j("1728", &p, None, &options).err(),
+    ] {
+        let error = error.unwrap();
+        assert!(error.kind() == ErrorKind::LimitExceeded, "{error}");
+        assert!(
+            error.message().contains("estimated") && !error.message().contains("0 bytes"),
+            "{error}"
+        );
+    }
+}
+
+#[test]
+fn an_ideal_of_a_very_long_norm_is_reduced_like_a_short_one() {
+    let options = Options::default().max_seconds(1);
+    let order = MaximalOrder::standard(&419.into()).unwrap();
+    let curve = SupersingularCurve::new(&order, Model::Weierstrass, &options).unwrap();
+    let ideal = Ideal::random(&order, &(Integer::from(1) << 60000u32), 1, &options).unwrap();
+    let least = ideal.equivalent_of_least_norm();
+    assert!(least.norm().clone().square() * 2 <= 419);
+    assert!(least.right_order().has_same_type(ideal.right_order()));
+    let j = |ideal| Isogeny::from_ideal(&curve, ideal, &options).unwrap().codomain().j_invariant();
+    assert_eq!(j(&ideal), j(&least));
 }

@@ -7,7 +7,9 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::Ideal;
-use crate::arith::integer::{check_size, is_prime, prime_search_cost, smooth_part, sqrt_mod};
+use crate::arith::integer::{
+    check_size, is_prime, prime_search_cost, product_of, smooth_part, sqrt_mod,
+};
 use crate::arith::random::Random;
 use crate::error::{Result, brief, refuse};
 use crate::options::Options;
@@ -35,7 +37,9 @@ impl Ideal {
             refuse!(InvalidArgument, "a norm is positive, and {} is not", brief(norm));
         }
         Job::run(options, 0.0, |job| {
-            let cost = prime_search_cost(norm.significant_bits(), 1.0);
+            // Only what has no small prime takes a search.
+            let rough = norm.clone() / product_of(&smooth_part(norm, TRIAL_DIVISION_BOUND, job)?);
+            let cost = prime_search_cost(rough.significant_bits(), 1.0);
             job.admit(cost, || "a random ideal of this norm".into())?;
             Sampler { order, random: Random::new(seed), job }.ideal(norm)
         })
