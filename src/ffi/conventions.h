@@ -32,6 +32,9 @@
  * during the fork is lost there. Callbacks run on the calling thread and must return normally.
  * A deferred pthread_cancel takes effect after the call; an asynchronous one must be disabled.
  *
+ * Stack. A call needs no more than a thread with 128 KiB has, which is musl's default. Where the
+ * thread has less than 1 MiB left, deep work moves to a stack of its own. Callbacks never run there.
+ *
  * Unloading. Once loaded, the shared library stays, and dlclose leaves it in place. Link a plug-in
  * that holds the static library with -Wl,-z,nodelete, to the same effect.
  *

@@ -9,6 +9,7 @@ use super::meaning::Interpreter;
 use super::syntax::Pieces;
 use crate::error::{Error, ErrorKind, Result, refuse};
 use crate::quaternion::{Ideal, MaximalOrder};
+use crate::runtime::stack::with_room;
 
 /// Reads orders one at a time, in constant memory.
 ///
@@ -87,6 +88,10 @@ impl<R: Read> Reader<R> {
     }
 
     fn item(&mut self) -> Option<Item> {
+        with_room(|| self.item_on_this_stack())
+    }
+
+    fn item_on_this_stack(&mut self) -> Option<Item> {
         loop {
             if let Some(item) = self.interpreter.pop() {
                 return Some(item);

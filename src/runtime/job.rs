@@ -20,6 +20,7 @@ use crate::options::Options;
 use crate::params::{MAX_THREADS, SECONDS_PER_THREAD};
 use crate::runtime::cost::{Cost, duration, size};
 use crate::runtime::pool::{self, Pool, Task};
+use crate::runtime::stack::with_room;
 
 /// For a longer p, isogenies run on our own threads, with this much stack. The widest field needs about 3 MB, and a
 /// waiting thread takes on other tasks.
@@ -87,7 +88,7 @@ impl<'a> Job<'a> {
         let progress = Progress::default();
         let job = Job::new(options, &progress, threads > 1);
         if threads == 1 && options.progress.is_none() && stack_bytes.is_none() {
-            let result = work(&job);
+            let result = with_room(|| work(&job));
             free_cache(FreeCache::Local);
             return result;
         }

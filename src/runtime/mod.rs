@@ -4,3 +4,4 @@ pub mod cost;
 pub mod job;
 pub mod memo;
 pub mod pool;
+pub mod stack;

@@ -13,6 +13,11 @@ runs() {
     valgrind -q --error-exitcode=1 --leak-check=full --fair-sched=yes ./program >/dev/null
 }
 
+runs_on_a_small_stack() {
+  "${CC:-cc}" -std=c99 -pedantic -Wall -Wextra -Werror -Dmain=tested "$1" small_stack.c "${shared[@]}" -pthread -lgmp \
+    -o program && ./program >/dev/null
+}
+
 declared() { grep -oP '\bdeuring_\w+(?=\()' "$prefix/include/deuring.h" | sort -u; }
 exports_the_header() { diff <(declared) <(nm "$@" --defined-only | awk 'NF == 3 { print $3 }' | sort); }
 misuse_is_complete() { ! declared | grep -vx deuring_version | grep -vxFf <(grep -oh 'deuring_\w*' misuse*.c); }
@@ -47,6 +52,9 @@ done
 check 'the command' prints 'X + 20' deuring classpoly -7 --mod 61
 for source in c_examples/*.c answers.c isogenies.c tables.c misuse*.c concurrency.c; do
   check "$source" runs "$source" "${shared[@]}" -pthread -lgmp
+done
+for source in deep.c answers.c isogenies.c tables.c misuse*.c; do
+  check "$source on a stack of 128 KiB" runs_on_a_small_stack "$source"
 done
 check 'misuse reaches every function' misuse_is_complete
 check 'a host may load and unload the library without end' reloads "$prefix/lib/libdeuring.so"

@@ -6,6 +6,7 @@ use crate::error::{Error, ErrorKind, Result, brief, refuse};
 use crate::params::MAX_NESTING;
 use crate::read::token::Token;
 use crate::read::work::Work;
+use crate::runtime::stack::with_room;
 
 /// What an expression is evaluated in.
 pub trait Ring {
@@ -76,7 +77,7 @@ impl Ring for Rationals<'_> {
 /// The value of an expression that takes up all the tokens. Several expressions may share their `work`.
 pub fn evaluate<R: Ring>(tokens: &[Token], ring: &R, work: &Work) -> Result<R::Value> {
     let mut parser = Parser { tokens, position: 0, depth: 0, work };
-    let value = parser.sum(ring)?;
+    let value = with_room(|| parser.sum(ring))?;
     if parser.rest().is_empty() { Ok(value) } else { Err(parser.unexpected("an operator")) }
 }
 

@@ -10,6 +10,7 @@ use crate::read::dialect::{DIALECTS, Dialect, TYPED};
 use crate::read::item::on_line;
 use crate::read::syntax::{Node, nested, scan, without_remark};
 use crate::read::work::Work;
+use crate::runtime::stack::with_room;
 
 /// There is at least one, and the most likely comes first.
 #[derive(Clone)]
@@ -116,7 +117,8 @@ pub fn parse_expression(text: &str) -> Result<Integer> {
     if nodes.is_empty() {
         refuse!(Parse, "expected a number, found nothing");
     }
-    let outcomes = Outcomes::of(&nodes, &Scope::default(), &Context::default(), &Work::default());
+    let (scope, context) = (Scope::default(), Context::default());
+    let outcomes = with_room(|| Outcomes::of(&nodes, &scope, &context, &Work::default()));
     let mut integers =
         outcomes.distinct().into_iter().filter_map(|x| Some((x.dialect, x.value.integer()?)));
     let Some((dialect, n)) = integers.next() else {
