@@ -7,10 +7,10 @@ use rug::Rational;
 use super::facts::{Square, Stated};
 use super::sentence::Voice;
 use super::setting::{News, Setting};
-use crate::error::brief;
+use crate::error::{Error, brief};
 use crate::quaternion::Algebra;
 use crate::read::formula::{Content, Source, View, generator};
-use crate::read::syntax::{Node, is_letter_name, names, split, without_remark};
+use crate::read::syntax::{Node, Tree, is_letter_name, names, split, without_remark};
 use crate::read::text::AT_INFINITY;
 
 /// Beside those of i, j and k, a text may have the square of one other name.
@@ -121,11 +121,14 @@ pub fn assume(setting: &mut Setting, prime: Vec<Node>) {
 
 pub fn add_square(setting: &mut Setting, name: &str, value: &[Node]) {
     setting.facts.squares.retain(|square| !square.is_stale || square.name != name);
-    if let Some(earlier) = setting.facts.squares.iter().find(|square| square.name == name) {
-        if let (Ok(old), Ok(new)) = (setting.number(&earlier.value), setting.number(value))
+    if let Some(at) = setting.facts.squares.iter().position(|square| square.name == name) {
+        let old = setting.number(&setting.facts.squares[at].value);
+        if let (Ok(old), Ok(new)) = (old, setting.number(value))
             && old != new
         {
-            conflict(setting, &value[0], new, old);
+            // Neither value holds, even if the other square follows.
+            let tree = Tree::Fault(conflict(setting, &value[0], new, old));
+            setting.facts.squares[at].value = vec![Node { tree, ..value[0] }];
         }
         return;
     } else if setting.facts.squares.len() == MAX_SQUARES {
@@ -167,9 +170,11 @@ pub fn check_relations(setting: &mut Setting) {
     }
 }
 
-fn conflict(setting: &mut Setting, place: &Node, x: impl Display, y: impl Display) {
+fn conflict(setting: &mut Setting, place: &Node, x: impl Display, y: impl Display) -> Error {
     let message = format!("this conflicts with the rest: {} is not {}", brief(x), brief(y));
-    setting.lose_algebra(place.fault(message), place.line);
+    let error = place.fault(message);
+    setting.lose_algebra(error.clone(), place.line);
+    error
 }
 
 /// Heeds a new value of `p`, `a` or `b`.
