@@ -88,6 +88,7 @@ static SAGE: Dialect = Dialect {
         ("//", Level::Product,  O::RingQuotient),
         ("%",  Level::Product,  O::Remainder(Down)),
         ("<<", Level::BelowSum, O::ShiftLeft),
+        (">>", Level::BelowSum, O::ShiftRight(Down)),
         ("|",  Level::Other,    O::Other),
     ],
     functions: &[
@@ -150,6 +151,7 @@ static PYTHON: Dialect = Dialect {
         ("//", Level::Product,  O::RingQuotient),
         ("%",  Level::Product,  O::Remainder(Down)),
         ("<<", Level::BelowSum, O::ShiftLeft),
+        (">>", Level::BelowSum, O::ShiftRight(Down)),
         ("| ^", Level::Other,   O::Other),
     ],
     literal: Type::BigInt,
@@ -220,6 +222,7 @@ static JULIA: Dialect = Dialect {
         ("%",  Level::Product,      O::Remainder(TowardZero)),
         ("| \\", Level::Other,      O::Other),
         ("<<", Level::Shift,        O::ShiftLeft),
+        (">>", Level::Shift,        O::ShiftRight(Down)),
     ],
     functions: &[
         ("Hecke Oscar Nemo Base",                        F::Package),
@@ -278,6 +281,7 @@ static GP: Dialect = Dialect {
         ("\\/", Level::Product, O::Quotient(Nearest)),
         ("%",   Level::Product, O::Remainder(Euclidean)),
         ("<<",  Level::Product, O::ShiftLeft),
+        (">>",  Level::Product, O::ShiftRight(TowardZero)),
     ],
     functions: &[
         ("alginit",                F::Algebra),

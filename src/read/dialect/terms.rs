@@ -95,6 +95,7 @@ pub enum Operator {
     /// Sage's `//`, which rounds down in Z and is exact in Q.
     RingQuotient,
     ShiftLeft,
+    ShiftRight(Rounding),
     Intersect,
     Join,
     /// It is not carried out.

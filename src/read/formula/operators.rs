@@ -116,11 +116,9 @@ impl Arithmetic<'_> {
     pub fn apply(&self, operator: Operator, x: &Value, y: &Value) -> Result<Content> {
         let content = match (operator, &x.content, &y.content) {
             (Operator::Power, ..) => self.power(x, y)?,
-            (Operator::ShiftLeft, Content::Number(_, of_type), _)
-                if x.integer().is_some() && y.integer().is_some_and(|n| *n >= 0) =>
-            {
-                let two = Content::Number(2.into(), *of_type).into();
-                self.apply(Operator::Multiply, x, &self.power(&two, y)?.into())?
+            (Operator::ShiftLeft, ..) => self.apply(Operator::Multiply, x, &self.shift(x, y)?)?,
+            (Operator::ShiftRight(rounding), ..) => {
+                self.apply(Operator::Quotient(rounding), x, &self.shift(x, y)?)?
             }
             (_, Content::Number(m, first), Content::Number(n, second)) => {
                 on_numbers(operator, m, n, *first.max(second))?
@@ -143,6 +141,16 @@ impl Arithmetic<'_> {
             _ => refuse!(Parse, "this operation is not carried out on such operands"),
         };
         content.charge(self.work).map(|()| content)
+    }
+
+    /// The power of 2 that shifts an integer by so many bits.
+    fn shift(&self, x: &Value, bits: &Value) -> Result<Value> {
+        match (&x.content, bits.integer()) {
+            (Content::Number(_, of_type), Some(n)) if *of_type <= Type::Integer && *n >= 0 => {
+                self.power(&Content::Number(2.into(), *of_type).into(), bits).map(Value::from)
+            }
+            _ => refuse!(Parse, "only an integer is shifted, by a number that is not negative"),
+        }
     }
 
     fn power(&self, base: &Value, exponent: &Value) -> Result<Content> {

@@ -55,6 +55,12 @@ impl Outcomes {
             // Where nothing else tells, the likeliest is Sage.
             outcomes.sort_by_key(|x| (x.value.error().is_some(), x.usage, x.dialect.first_index));
         }
+        // Where some dialects have all that it uses, it means nothing in the others.
+        let is_understood = outcomes[0].usage == Usage::Own && outcomes[0].value.error().is_none();
+        for outcome in outcomes.iter_mut().filter(|x| is_understood && x.usage == Usage::Foreign) {
+            let reason = nodes[0].fault(format!("this is no formula of {}", outcome.dialect.name));
+            outcome.value.content = outcome.value.error().cloned().unwrap_or(reason).into();
+        }
         Self(outcomes)
     }
 

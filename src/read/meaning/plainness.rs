@@ -123,12 +123,13 @@ pub fn mention(nodes: &[Node], at: usize) -> Option<Mention> {
         && noun == at + 1
         && has_article(&["the"])
         && !(is_presented || is_described || is_definition);
+    let is_plural = nodes[noun].is_word(&["ideals"]);
     let force = match force(nodes, at..noun + 1) {
         Force::Plain if may_mean_correct || !nodes[at + 1..noun].iter().all(is_adjective) => {
             Force::InPassing
         }
-        Force::InPassing if is_presented && has_article(&["a"]) => Force::Plain,
+        Force::InPassing if is_presented && (is_plural || has_article(&["a"])) => Force::Plain,
         force => force,
     };
-    Some(Mention { side, force, is_plural: nodes[noun].is_word(&["ideals"]), line: nodes[at].line })
+    Some(Mention { side, force, is_plural, line: nodes[at].line })
 }

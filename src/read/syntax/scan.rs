@@ -22,7 +22,10 @@ fn take_sign(text: &mut &str, previous: Option<&Node>, is_spaced: bool) -> Optio
         && previous.is_some_and(Node::is_operand)
         && text.strip_prefix("< ").is_some_and(|rest| !closes(rest));
     // In `B.<i,j,k>=` the bracket closes, and `=` stands alone.
-    let is_next = |sign: &&str| text.starts_with(sign) && (is_spaced || first != '>');
+    let shifts = text
+        .strip_prefix(">>")
+        .is_some_and(|x| x.starts_with(|c: char| c.is_alphanumeric() || c == '('));
+    let is_next = |sign: &&str| text.starts_with(sign) && (is_spaced || first != '>' || shifts);
     let (length, tree) = match OPERATORS.into_iter().find(is_next).or(compares.then_some("<")) {
         Some(sign) => (sign.len(), Tree::Operator(sign)),
         None if "≅≃≔".contains(first) => (first.len_utf8(), Tree::Token(Token::Symbol('='))),

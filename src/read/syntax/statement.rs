@@ -10,7 +10,7 @@ use super::node::{Node, has_printout, is_letter_name};
 use super::rows::rows;
 use super::scan::scan;
 use crate::error::{Error, ErrorKind, Result};
-use crate::read::dialect::Detector;
+use crate::read::dialect::{Detector, MAGMA};
 use crate::read::item::on_line;
 use crate::read::text::{Line, Lines, Source};
 
@@ -217,13 +217,21 @@ impl End<'_> {
     fn goes_on_with(&self, Scanned { line, nodes }: &Scanned) -> bool {
         let ends_with = |symbols| self.last.is_some_and(|last| last.is(symbols));
         let starts_with = |symbols| nodes.first().is_some_and(|first| first.is(symbols));
-        let awaits_operand =
-            ends_with("+-*/^=") || self.last.is_some_and(|x| x.is_spelled(&["//", "**"]));
+        let dialect = line.detector.dialect;
+        let is_operator_word =
+            |x: &Node| x.name().and_then(|word| dialect?.operator(word)).is_some();
+        let is_operator =
+            |x: &Node| x.is("+-*/^=") || x.is_spelled(&["//", "**"]) || is_operator_word(x);
+        let awaits_operand = self.last.is_some_and(is_operator);
+        // Magma's assignment ends only at its semicolon.
+        let is_unfinished = dialect == Some(&MAGMA) && self.nodes.iter().take(3).any(|x| x.is("="));
         let is_import = matches!(self.nodes, [.., word, _] if word.is_word(&["import"]));
         if is_import || (line.is_prompt && !self.is_prompt) {
             false
         } else if self.is_open || ends_with(",") {
             !self.starts_anew(nodes)
+        } else if is_unfinished && nodes.first().is_some_and(is_operator) {
+            true
         } else if self.is_prompt && !line.is_prompt {
             awaits_operand
         } else {

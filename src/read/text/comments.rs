@@ -3,7 +3,7 @@
 //! Texts are mixed, so the mark of any dialect starts a comment wherever it cannot be an operator. In the
 //! middle of a formula, only the marks of the text's own dialect do.
 
-use crate::read::dialect::Dialect;
+use crate::read::dialect::{Dialect, TYPED};
 
 /// Each mark, with the one that ends its comment before the line does.
 const MARKS: [(&str, Option<&str>); 5] =
@@ -43,6 +43,7 @@ pub fn first_comment(line: &str, dialect: Option<&Dialect>) -> Option<Comment> {
                 "#" => is_own || dialect.is_none() || !is_prefix(before, after),
                 // GP names its results so.
                 "%" if !is_own && after.starts_with(|c: char| c.is_ascii_digit()) => false,
+                "%" if !is_own && before.trim_end().ends_with(['=', '(']) => false,
                 "%" | "//" => is_own || !is_infix(before, after, has_equation || dialect.is_some()),
                 _ => true,
             };
@@ -54,7 +55,9 @@ pub fn first_comment(line: &str, dialect: Option<&Dialect>) -> Option<Comment> {
             string_end = start + rest[1..].find('"').map_or(0, |length| length + 2);
         }
         has_equation |= c == '=';
-        has_latex |= matches!(c, '&' | '\\');
+        // GP's quotient `a \ b` is no command.
+        has_latex |=
+            c == '&' || (c == '\\' && (dialect == Some(&TYPED) || !ends_in_operand(before)));
     }
     None
 }

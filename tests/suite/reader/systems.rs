@@ -68,7 +68,7 @@ fn lines_from(program: &str, name: &str, script: &str) -> Vec<String> {
 #[test]
 fn numbers_are_as_in_gp() {
     let formulas = formulas(
-        "_ \\ _; _ \\/ _; _ % _; (_ << 2); (_ << 1 + 2); (_ << 1 * 2); (_)^2; -(_)^2; (_)^-1; 2^2^3; nextprime(_); \
+        "_ \\ _; _ \\/ _; _ % _; (_ << 2); (_ >> 2); (_>>1 + 2); (_ << 1 + 2); (_ << 1 * 2); (_)^2; -(_)^2; (_)^-1; 2^2^3; nextprime(_); \
          precprime(_); floor(_); ceil(_); truncate(_); round(_); round((_)/2); divrem(_, _)[1]; divrem(_, _)[2]",
     );
     let script: String =
@@ -79,7 +79,7 @@ fn numbers_are_as_in_gp() {
 #[test]
 #[ignore = "needs Sage"]
 fn numbers_are_as_in_sage_and_its_python() {
-    let shared = "_ // _; _ % _; (_ << 2); (_ << 1 + 2); (_)**2; -(_)**2; (_)**-1; 2**2**3; next_prime(_); \
+    let shared = "_ // _; _ % _; (_ << 2); (_ >> 2); (_>>1 + 2); (_ << 1 + 2); (_)**2; -(_)**2; (_)**-1; 2**2**3; next_prime(_); \
                   previous_prime(_); floor(_); ceil(_); int(_); ZZ(_); QQ(_); Integer(_); divmod(_, _)[0]; divmod(_, _)[1]";
     let methods = "(_)^2; (_).mod(_); (_).quo_rem(_)[0]; (_).quo_rem(_)[1]; (_).floor(); (_).ceil(); (_).trunc(); (_).next_prime()";
     for (dialect, forms, prepare) in
@@ -98,7 +98,7 @@ fn numbers_are_as_in_sage_and_its_python() {
 #[ignore = "needs Julia"]
 fn numbers_are_as_in_julia() {
     let formulas = formulas(
-        "_ // _; _ ÷ _; _ % _; (_ << 2); (_ << 1 + 2); (_ * 3 << 1); 2(_); 2(_)^2; (_)^2; (_)^3; -(_)^2; (_)^-1; 2^2^3; \
+        "_ // _; _ ÷ _; _ % _; (_ << 2); (_ >> 2); (_>>1 + 2); (_ << 1 + 2); (_ * 3 << 1); 2(_); 2(_)^2; (_)^2; (_)^3; -(_)^2; (_)^-1; 2^2^3; \
          div(_, _); fld(_, _); cld(_, _); rem(_, _); mod(_, _); divrem(_, _)[2]; fldmod(_, _)[1]; big(_); Int(_); Int128(_)",
     );
     let script = format!(
