@@ -20,6 +20,13 @@ pub enum Model {
 }
 
 impl Model {
+    /// Montgomery's if the equation has that shape, and otherwise Weierstrass's.
+    pub(crate) fn of_equation(equation: &Curve, p: &rug::Integer) -> Self {
+        let [a1, _, a3, a4, a6] = equation.a_invariants().each_ref().map(Fp2Element::coefficients);
+        let has_shape = *a4 == [1, 0] && [a1, a3, a6].iter().all(|a| **a == [0, 0]);
+        if has_shape && p.mod_u(4) == 3 { Self::Montgomery } else { Self::Weierstrass }
+    }
+
     pub(crate) fn check(self, p: &rug::Integer) -> Result<()> {
         if self == Self::Montgomery && p.mod_u(4) != 3 {
             refuse!(
@@ -101,6 +108,21 @@ pub fn shortened<F: FixedPrime>(
     (Weierstrass { field: Arc::clone(field), a: a.elem, b: b.elem }, shift.elem)
 }
 
+/// The j-invariant of any equation that is not singular.
+pub fn j_of_equation<F: FixedPrime>(f: &Arc<Quadratic<F>>, equation: &Curve) -> Result<Fp2<F>> {
+    let short = shortened(f, equation).0;
+    let [a, b] = f.values([short.a, short.b]);
+    if (4 * a * a.sqr() + 27 * b.sqr()).is_zero() {
+        refuse!(
+            InvalidArgument,
+            "{} is singular modulo {}",
+            brief(equation),
+            brief(f.base.prime())
+        );
+    }
+    Ok(short.j_invariant())
+}
+
 /// The caller's coordinates (X, Y) on a short Weierstrass curve, with x = s·X + e and y = u·(Y + (a₁X + a₃)/2)
 /// for u² = s³.
 pub struct Chart<F: FixedPrime> {
@@ -132,9 +154,19 @@ impl<F: FixedPrime> Chart<F> {
         Self::with(curve, Curve::new(coefficients.map(|c| Fp2Element::new(f.lift(&c)))), e, s)
     }
 
-    /// For an equation with the curve's j. Any other twist is refused.
+    /// An equation with another j is refused, and so is any other twist.
     pub fn of_equation(curve: &Weierstrass<Quadratic<F>>, equation: &Curve) -> Result<Self> {
-        let (short, shift) = shortened(&curve.field, equation);
+        let f = &curve.field;
+        let [own, other] = [curve.j_invariant(), j_of_equation(f, equation)?];
+        if own != other {
+            let [own, other] = [own, other].map(|j| brief(Fp2Element::new(f.lift(&j))));
+            refuse!(
+                InvalidArgument,
+                "{} has j = {other}, where the curve has j = {own}",
+                brief(equation)
+            );
+        }
+        let (short, shift) = shortened(f, equation);
         let Ok(s) = short.scale_to(curve) else {
             refuse!(
                 InvalidArgument,

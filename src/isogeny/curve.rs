@@ -11,8 +11,9 @@ use super::site::{AnySite, Site};
 use crate::arith::field::{FixedPrime, with_odd_field};
 use crate::arith::integer::{Factors, product_of, smooth_part};
 use crate::arith::poly::Polynomial;
+use crate::curve::model::j_of_equation;
 use crate::curve::{Curve, Fp2Element, Model, Point, field_modulus};
-use crate::error::{Error, Result, brief, refuse};
+use crate::error::{Result, brief, refuse};
 use crate::options::Options;
 use crate::params::MAX_SMOOTH_PRIME;
 use crate::quaternion::isomorphism::Isomorphism;
@@ -46,11 +47,41 @@ pub struct SupersingularCurve {
     pub(super) arrival: Arc<Ideal>,
 }
 
-/// The one of two conjugate curves that is wanted, and perhaps the caller's own equation of it.
-#[derive(Clone, Copy)]
+/// Which of two conjugate curves is wanted, and on which equation.
+#[derive(Clone, Copy, Default)]
 pub struct Target<'a> {
-    pub j: &'a Fp2Element,
+    pub j: Option<&'a Fp2Element>,
     pub equation: Option<&'a Curve>,
+}
+
+/// The curve of the first of the orders that has the target's j, with that order's place.
+fn site<F: FixedPrime>(
+    field: F,
+    orders: &[MaximalOrder],
+    model: Model,
+    Target { j, equation }: Target,
+    job: &Job,
+) -> Result<(usize, Arc<dyn AnySite>)> {
+    let routes = Arc::new(Routes::new(field));
+    let f = &routes.field;
+    let own_j = equation.map(|equation| j_of_equation(f, equation)).transpose()?;
+    let j = own_j.map(|j| Fp2Element::new(f.lift(&j))).or(j.cloned());
+    let own_model = equation.map_or(model, |equation| Model::of_equation(equation, routes.p()));
+    let mut found = Vec::new();
+    for (index, order) in orders.iter().enumerate() {
+        let ideal = routes.origin(job)?.start.ring.ideal_to(order);
+        let site = Site::new(Arc::clone(&routes), ideal, own_model, job)?;
+        if j.as_ref().is_none_or(|j| *j == site.j_invariant()) {
+            return Ok((index, Arc::new(site.on(equation)?.leading_to(model))));
+        }
+        found.push(brief(site.j_invariant()));
+    }
+    found.dedup();
+    let (j, found) = (j.map(brief).unwrap_or_default(), found.join(" or "));
+    refuse!(
+        InvalidArgument,
+        "the order is not the curve's ring: the curve has j = {j}, and the order gives {found}"
+    )
 }
 
 pub fn check_curve_prime(p: &Integer, model: Model) -> Result<()> {
@@ -68,54 +99,37 @@ impl SupersingularCurve {
     /// even valuation at p. Of the two conjugate curves, this is the one whose differential that element, freed
     /// of p, multiplies by c·t with 0 < c < p/2.
     pub fn new(order: &MaximalOrder, model: Model, options: &Options) -> Result<Self> {
-        Self::make(order, model, None, options)
+        Self::make(order, model, Target::default(), options)
     }
 
-    /// Like [`Self::new`], or for a target that has this order up to conjugacy. The ring is then the order or its
-    /// conjugate by j, for which the algebra must have j² = −p.
+    /// Like [`Self::new`], for a target whose ring is isomorphic to the order.
+    ///
+    /// The target may be the conjugate of the order's own curve. If it is given by its j, its ring is then the order's
+    /// conjugate by j, for which the algebra must have j² = −p. If it is given by its equation alone, the order itself
+    /// acts, with the other orientation.
     pub(crate) fn make(
         order: &MaximalOrder,
         model: Model,
-        target: Option<Target>,
+        target: Target,
         options: &Options,
     ) -> Result<Self> {
-        /// The first of the orders that has the target's j.
-        fn site<F: FixedPrime>(
-            field: F,
-            orders: &[MaximalOrder],
-            model: Model,
-            target: Option<Target>,
-            job: &Job,
-        ) -> Result<(usize, Arc<dyn AnySite>)> {
-            let routes = Arc::new(Routes::new(field));
-            for (index, order) in orders.iter().enumerate() {
-                let ideal = routes.origin(job)?.start.ring.ideal_to(order);
-                let site = Site::new(Arc::clone(&routes), ideal, model, job)?;
-                if target.is_none_or(|target| *target.j == site.j_invariant()) {
-                    return Ok((
-                        index,
-                        Arc::new(site.on(target.and_then(|target| target.equation))?),
-                    ));
-                }
-            }
-            Err(Error::internal("a curve's ring leads to another curve"))
-        }
         let p = order.p();
         check_curve_prime(p, model)?;
-        let conjugate =
-            |_| Ideal::unit(order).times_element(&Quaternion::axis(2)).right_order().clone();
-        let orders: Vec<_> = [order.clone()].into_iter().chain(target.map(conjugate)).collect();
         let seconds = routes::shared_seconds(routes::forecast(p).seconds);
-        Job::run_modulo(order.p(), options, seconds, |job| {
+        Job::run_modulo(p, options, seconds, |job| {
             let presentation = Isomorphism::to_standard(order, origin_q(p)?, job)?;
-            let moved: Vec<_> = orders.iter().map(|order| presentation.order(order)).collect();
+            let mut rings = vec![(order.clone(), presentation.clone())];
+            if target.j.is_some() {
+                let conjugate = Ideal::unit(order).times_element(&Quaternion::axis(2));
+                rings.push((conjugate.right_order().clone(), presentation));
+            } else if target.equation.is_some() {
+                rings.push((order.clone(), presentation.reflected()));
+            }
+            let moved: Vec<_> = rings.iter().map(|(ring, map)| map.order(ring)).collect();
             let (index, site) =
                 with_odd_field!(p, |field| site(field, &moved, model, target, job))?;
-            Ok(Self {
-                site,
-                presentation: presentation.into(),
-                arrival: Ideal::unit(&orders[index]).into(),
-            })
+            let (ring, presentation) = rings.swap_remove(index);
+            Ok(Self { site, presentation: presentation.into(), arrival: Ideal::unit(&ring).into() })
         })
     }
 

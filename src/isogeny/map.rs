@@ -44,10 +44,20 @@ impl Isogeny {
         ideal: &Ideal,
         options: &Options,
     ) -> Result<Self> {
+        Self::from_ideal_onto(domain, ideal, None, options)
+    }
+
+    /// Like [`Self::from_ideal`], onto the caller's equation of the codomain, if there is one.
+    pub(crate) fn from_ideal_onto(
+        domain: &SupersingularCurve,
+        ideal: &Ideal,
+        codomain: Option<&Curve>,
+        options: &Options,
+    ) -> Result<Self> {
         let ideal = ideal.as_left_ideal_of(domain.order(), "the curve's order")?;
         let seconds = routes::shared_seconds(routes::forecast(ideal.p()).seconds);
         Job::run_modulo(domain.order().p(), options, seconds, |job| {
-            Self::new(domain, ideal, None, job)
+            Self::new(domain, ideal, codomain, job)
         })
     }
 
@@ -59,12 +69,27 @@ impl Isogeny {
         kernel: &Point,
         options: &Options,
     ) -> Result<Self> {
+        Self::from_kernel_onto(domain, std::slice::from_ref(kernel), None, options)
+    }
+
+    /// Like [`Self::from_ideal_onto`], for the kernel that some points generate. Its ideal kills each of them.
+    pub(crate) fn from_kernel_onto(
+        domain: &SupersingularCurve,
+        generators: &[Point],
+        codomain: Option<&Curve>,
+        options: &Options,
+    ) -> Result<Self> {
         let seconds = routes::shared_seconds(routes::forecast(domain.arrival.p()).seconds);
         Job::run_modulo(domain.order().p(), options, seconds, |job| {
-            let (elements, back) =
-                (domain.site.annihilator(kernel, job)?, domain.presentation.inverse());
-            let elements: Vec<_> = elements.iter().map(|x| back.apply(x)).collect();
-            Self::new(domain, Ideal::generated(domain.order(), &elements), None, job)
+            let back = domain.presentation.inverse();
+            let mut ideal: Option<Ideal> = None;
+            for point in generators {
+                let elements = domain.site.annihilator(point, job)?;
+                let elements: Vec<_> = elements.iter().map(|x| back.apply(x)).collect();
+                let own = Ideal::generated(domain.order(), &elements);
+                ideal = Some(ideal.map_or(Ok(own.clone()), |ideal| ideal.intersection(&own))?);
+            }
+            Self::new(domain, ideal.unwrap_or_else(|| Ideal::unit(domain.order())), codomain, job)
         })
     }
 

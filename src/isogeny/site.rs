@@ -112,9 +112,16 @@ impl<F: FixedPrime> Site<F> {
         })
     }
 
-    /// The same curve in the coordinates of an equation with its j, if one is given.
+    /// The same curve, whose isogenies reach curves of this model.
+    pub fn leading_to(self, model: Model) -> Self {
+        Self { model, ..self }
+    }
+
+    /// The same curve in the coordinates of an equation with its j, if another is given.
     pub fn on(self, equation: Option<&Curve>) -> Result<Self> {
-        let Some(equation) = equation else { return Ok(self) };
+        let Some(equation) = equation.filter(|x| **x != self.chart.equation) else {
+            return Ok(self);
+        };
         Ok(Self { chart: Chart::of_equation(self.sides.curve(), equation)?, ..self })
     }
 

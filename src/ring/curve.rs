@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use super::Rings;
-use crate::arith::field::{Field, FixedPrime, Montgomery, Quadratic, Word};
+use crate::arith::field::{Quadratic, with_odd_field};
 use crate::arith::poly::Polynomial;
-use crate::curve::model::{Chart, shortened};
+use crate::curve::model::{Chart, j_of_equation};
 use crate::curve::weierstrass::Weierstrass;
 use crate::curve::{Curve, Fp2Element, Model};
-use crate::error::{Result, brief, refuse};
+use crate::error::Result;
 use crate::isogeny::{SupersingularCurve, Target, check_curve_prime};
 use crate::options::Options;
+use crate::runtime::job::Job;
 use crate::table::check_supersingular;
 
 impl Rings {
@@ -25,19 +26,31 @@ impl Rings {
         a_invariants: &[Fp2Element; 5],
         options: &Options,
     ) -> Result<SupersingularCurve> {
-        let p = self.p();
-        check_curve_prime(p, Model::Weierstrass)?;
-        self.check_size()?;
         let equation = Curve::new(a_invariants.each_ref().map(|a| self.reduced(a)));
-        let j = match Word::new(p) {
-            Some(field) => checked_j(field, &equation, options),
-            None => checked_j(Montgomery::<2>::new(p), &equation, options),
-        }?;
-        let [a1, _, a3, a4, a6] = equation.a_invariants().each_ref().map(Fp2Element::coefficients);
-        let is_montgomery =
-            p.mod_u(4) == 3 && *a4 == [1, 0] && [a1, a3, a6].iter().all(|a| **a == [0, 0]);
-        let model = if is_montgomery { Model::Montgomery } else { Model::Weierstrass };
-        self.curve_at(Target { j: &j, equation: Some(&equation) }, model, options)
+        self.curve_in(&equation, Model::of_equation(&equation, self.p()), options)
+    }
+
+    /// Like [`Self::curve`], where the curves that its isogenies reach have this model.
+    pub(crate) fn curve_in(
+        &self,
+        equation: &Curve,
+        model: Model,
+        options: &Options,
+    ) -> Result<SupersingularCurve> {
+        let p = self.p();
+        check_curve_prime(p, model)?;
+        let j = Job::run_modulo(p, options, 0.0, |_| {
+            with_odd_field!(p, |field| {
+                let f = Arc::new(Quadratic::new(field));
+                j_of_equation(&f, equation).map(|j| Fp2Element::new(f.lift(&j)))
+            })
+        })?;
+        // No search is spent on a twist.
+        if self.search.is_some() {
+            check_supersingular(&Polynomial::minimal(p, j.coefficients())?, options)?;
+            check_twist(p, equation, options)?;
+        }
+        self.curve_at(&j, Some(equation), model, options)
     }
 
     /// Like [`Self::curve`], for the library's equation of this one j-invariant in a model.
@@ -48,7 +61,7 @@ impl Rings {
         options: &Options,
     ) -> Result<SupersingularCurve> {
         check_curve_prime(self.p(), model)?;
-        self.curve_at(Target { j: &self.reduced(j), equation: None }, model, options)
+        self.curve_at(&self.reduced(j), None, model, options)
     }
 
     fn reduced(&self, x: &Fp2Element) -> Fp2Element {
@@ -57,28 +70,25 @@ impl Rings {
 
     fn curve_at(
         &self,
-        target: Target,
+        j: &Fp2Element,
+        equation: Option<&Curve>,
         model: Model,
         options: &Options,
     ) -> Result<SupersingularCurve> {
-        let row = self.row(&Polynomial::minimal(self.p(), target.j.coefficients())?, options)?;
+        let row = self.row(&Polynomial::minimal(self.p(), j.coefficients())?, options)?;
         // The search has taken the progress to its end.
         let options = Options { progress: None, ..options.clone() };
-        SupersingularCurve::make(&row.order(), model, Some(target), &options)
+        SupersingularCurve::make(&row.order(), model, Target { j: Some(j), equation }, &options)
     }
 }
 
-/// The j-invariant of a supersingular curve with (p + 1)² points. Any other equation is refused.
-fn checked_j<F: FixedPrime>(field: F, equation: &Curve, options: &Options) -> Result<Fp2Element> {
-    let f = Arc::new(Quadratic::new(field));
-    let short = shortened(&f, equation).0;
-    let (cube, square) = (f.mul(&short.a, &f.sqr(&short.a)), f.sqr(&short.b));
-    // The discriminant is a multiple of 4a³ + 27b².
-    if f.is_zero(&f.add(&f.mul(&f.int(4), &cube), &f.mul(&f.int(27), &square))) {
-        refuse!(InvalidArgument, "{} is singular modulo {}", brief(equation), f.base.prime());
-    }
-    let j = short.j_invariant();
-    check_supersingular(&Polynomial::lift(&f.base, &f.minimal_polynomial(&j)), options)?;
-    Chart::of_equation(&Weierstrass::of_j(&f, &j), equation)?;
-    Ok(Fp2Element::new(f.lift(&j)))
+/// Refuses a supersingular curve that has not (p + 1)² points.
+fn check_twist(p: &rug::Integer, equation: &Curve, options: &Options) -> Result<()> {
+    Job::run_modulo(p, options, 0.0, |_| {
+        with_odd_field!(p, |field| {
+            let f = Arc::new(Quadratic::new(field));
+            Chart::of_equation(&Weierstrass::of_j(&f, &j_of_equation(&f, equation)?), equation)
+                .map(drop)
+        })
+    })
 }

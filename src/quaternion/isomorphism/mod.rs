@@ -88,6 +88,18 @@ impl Isomorphism {
         Self { source: self.target.clone(), target: self.source.clone(), frames }
     }
 
+    /// Followed by conjugation by the target's j, which changes the signs of i and k, and so the orientation.
+    #[must_use]
+    pub fn reflected(&self) -> Self {
+        let reflect = |x: Quaternion| {
+            let [t, x, y, z] = x.coordinates().clone();
+            Quaternion::new([t, -x, y, -z])
+        };
+        let (axes, back) = ([0, 1, 2, 3].map(Quaternion::axis), self.inverse());
+        let images = axes.each_ref().map(|x| reflect(self.apply(x)));
+        Self { frames: Some([images, axes.map(|x| back.apply(&reflect(x)))]), ..self.clone() }
+    }
+
     pub fn apply(&self, x: &Quaternion) -> Quaternion {
         let Some([images, _]) = &self.frames else { return x.clone() };
         let terms = images.iter().zip(x.coordinates()).map(|(e, c)| e.scaled(c));
