@@ -131,7 +131,7 @@ fn a_kernel_may_lie_on_the_curve_of_a_basis() {
     let mut next = json_lines(&deuring("info --json", format!("{{{IDEAL}}}")).1).remove(0);
     (next["kernel"], next["domain"]) = (first["images"][0].clone(), first["codomain"].clone());
     assert_eq!(answers("", &next.to_string())[0]["degree"], "10");
-    assert!(deuring("isogeny --model montgomery", next.to_string()).2.contains("see --model"));
+    assert_eq!(answers("--model montgomery", &next.to_string())[0]["domain"], first["codomain"]);
 }
 
 #[test]
@@ -142,7 +142,7 @@ fn a_bad_row_is_refused_with_its_cause_and_the_rest_goes_on() {
         (r#"{"p": 420, "kernel": [1, 2]}"#.into(), "prime"),
         (r#"{"p": 3, "kernel": [1, 2]}"#.into(), "p >= 5"),
         (r#"{"p": 419, "a": -419, "b": -1, "kernel": [1, 2]}"#.into(), "needs a \"basis\""),
-        (r#"{"p": 419, "kernel": 5}"#.into(), "kernel: expected a list"),
+        (r#"{"p": 419, "kernel": [5]}"#.into(), "kernel: expected 2 numbers"),
         (r#"{"p": 1000000000169, "kernel": [3, 5]}"#.into(), "not smooth"),
         (format!(r#"{{{IDEAL}, "x": [[1, 2], [1, 2, 3]]}}"#), "x: point 2"),
         (format!(r#"{{{IDEAL}, "x": [[1.5, 2]]}}"#), "x: point 1"),

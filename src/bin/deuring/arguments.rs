@@ -71,9 +71,10 @@ pub enum Command {
     Isogeny {
         #[command(flatten)]
         source: Source,
-        /// The shape of both equations. Montgomery's needs p = 3 mod 4
-        #[arg(long, default_value = "weierstrass", ignore_case = true, value_parser = models())]
-        model: Model,
+        /// The shape of the codomain, and of a domain that the row does not give. Montgomery's needs p = 3 mod 4
+        /// [default: the row's codomain, or else weierstrass]
+        #[arg(long, ignore_case = true, value_parser = models())]
+        model: Option<Model>,
         /// Read and write points and curves in the field of this quadratic, such as "x^2 + x + 1", or of Conway's
         #[arg(long, value_name = "POLY|conway")]
         modulus: Option<String>,

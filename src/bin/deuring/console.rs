@@ -115,8 +115,6 @@ fn hint(error: &Error) -> &'static str {
         " (see --max-seconds and --max-memory)"
     } else if error.message().contains("modulus") {
         " (see --modulus)"
-    } else if error.message().contains("the chosen model") {
-        " (see --model)"
     } else {
         ""
     }

@@ -1,12 +1,11 @@
 //! `deuring isogeny`: rows side by side, on curves that rows with one domain share.
 
-use std::collections::HashMap;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use deuring::format::{Format, IsogenyRow, Render};
-use deuring::{MaximalOrder, Model, Options, Result, SupersingularCurve};
+use deuring::{Model, Options, Result, SupersingularCurve};
 
 use crate::console::Bar;
 use crate::modulus::Modulus;
@@ -15,37 +14,43 @@ use crate::modulus::Modulus;
 const KEPT_CURVES: usize = 8;
 
 pub struct Isogenies {
-    pub model: Model,
+    /// If one is chosen, it takes the place of the rows' own codomains.
+    pub model: Option<Model>,
     pub modulus: Modulus,
     pub options: Options,
     pub threads: usize,
-    pub curves: HashMap<MaximalOrder, Result<SupersingularCurve>>,
+    /// Each with a row whose domain it is.
+    pub curves: Vec<(IsogenyRow, Result<SupersingularCurve>)>,
 }
 
 impl Isogenies {
     /// The text or the refusal for each row.
     pub fn answers(&mut self, rows: &[&IsogenyRow], format: Format) -> Vec<Result<String>> {
         if self.curves.len() > KEPT_CURVES {
-            self.curves.retain(|order, _| rows.iter().any(|row| row.order() == order));
+            self.curves.retain(|(own, _)| rows.iter().any(|row| row.has_same_domain(own)));
         }
-        let mut missing: Vec<&MaximalOrder> = Vec::new();
-        for order in rows.iter().map(|row| row.order()) {
-            if !self.curves.contains_key(order) && !missing.contains(&order) {
-                missing.push(order);
+        let tasks: Vec<_> =
+            rows.iter().map(|&row| (row, self.modulus.field(row.order().p()))).collect();
+        let mut missing: Vec<&(&IsogenyRow, _)> = Vec::new();
+        for task @ (row, _) in &tasks {
+            if self.curve(row).is_none() && !missing.iter().any(|x| x.0.has_same_domain(row)) {
+                missing.push(task);
             }
         }
-        let curves = self.side_by_side(&missing, |order, options| {
-            SupersingularCurve::new(order, self.model, options)
+        let curves = self.side_by_side(&missing, |(row, field), options| {
+            row.domain(self.model.unwrap_or_default(), field.clone()?.as_ref(), options)
         });
-        self.curves.extend(missing.into_iter().cloned().zip(curves));
+        self.curves.extend(missing.into_iter().map(|(row, _)| (*row).clone()).zip(curves));
 
-        let tasks: Vec<_> =
-            rows.iter().map(|row| (row, self.modulus.field(row.order().p()))).collect();
         self.side_by_side(&tasks, |(row, field), options| {
-            let field = field.as_ref().map_err(Clone::clone)?;
-            let domain = self.curves[row.order()].clone()?;
-            Ok(row.answer(&domain, field.as_ref(), options)?.render(format))
+            let domain = self.curve(row).expect("each row has its curve").clone()?;
+            let row = if self.model.is_some() { &(*row).clone().without_codomain() } else { *row };
+            Ok(row.answer(&domain, field.clone()?.as_ref(), options)?.render(format))
         })
+    }
+
+    fn curve(&self, row: &IsogenyRow) -> Option<&Result<SupersingularCurve>> {
+        self.curves.iter().find(|(own, _)| own.has_same_domain(row)).map(|(_, curve)| curve)
     }
 
     /// The results in order. The threads are shared out among the tasks, and one bar shows them all.

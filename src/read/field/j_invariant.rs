@@ -13,6 +13,7 @@ use super::rings::{Cubics, monomial, polynomial};
 use super::{FieldModel, weierstrass};
 use crate::arith::integer::check_prime;
 use crate::arith::poly::{Polynomial, in_variable};
+use crate::curve::Fp2Element;
 use crate::error::{Error, ErrorKind, Result, brief, refuse};
 use crate::options::Options;
 use crate::read::token::Token::{self, Name, Number, Symbol};
@@ -57,6 +58,20 @@ impl FieldModel {
     /// or `211*x + 65`. That holds for t and i too.
     pub fn parse_j(&self, text: &str) -> Result<Polynomial> {
         Ok(read(text, self.modulus().p(), Some(self))?.minimal)
+    }
+}
+
+/// One element, as a j is read.
+pub fn parse_element(text: &str, p: &Integer, chosen: Option<&FieldModel>) -> Result<Fp2Element> {
+    let (subject, hints) = notation::parse(text, p)?;
+    let field = field_of(generator(&subject)?, &hints, p, chosen)?;
+    match &subject {
+        Subject::Expression(tokens) => {
+            Ok(field.element(&element(tokens, &field, &Work::default())?))
+        }
+        _ => {
+            refuse!(Parse, "expected an element of F_p^2, found \"{}\"", brief(text.escape_debug()))
+        }
     }
 }
 
@@ -192,17 +207,20 @@ fn field_of(
     }
 }
 
+fn element(tokens: &[Token], field: &FieldModel, work: &Work) -> Result<Pair> {
+    let ring = Cubics { field: field.residues(), is_equation: false };
+    Ok(evaluate(tokens, &ring, work)?.remove(&(0, 0)).unwrap_or_default())
+}
+
 fn minimal_polynomial(subject: &Subject, field: &FieldModel) -> Result<Polynomial> {
     let work = Work::default();
-    let terms = |tokens: &[Token], is_equation| {
-        evaluate(tokens, &Cubics { field: field.residues(), is_equation }, &work)
-    };
-    let element =
-        |tokens| Ok::<Pair, Error>(terms(tokens, false)?.remove(&(0, 0)).unwrap_or_default());
+    let terms =
+        |tokens| evaluate(tokens, &Cubics { field: field.residues(), is_equation: true }, &work);
+    let element = |tokens| element(tokens, field, &work);
     match subject {
         Subject::Expression(tokens) => Ok(field.minimal_polynomial(&element(tokens)?)),
         Subject::Equation(tokens) => {
-            field.curve_j(&weierstrass::a_invariants(field.residues(), terms(tokens, true)?)?)
+            field.curve_j(&weierstrass::a_invariants(field.residues(), terms(tokens)?)?)
         }
         Subject::Invariants(invariants) => {
             let [a1, a2, a3, a4, a6] = invariants.each_ref().map(|tokens| element(tokens));

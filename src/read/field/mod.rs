@@ -12,5 +12,5 @@ mod residues;
 mod rings;
 mod weierstrass;
 
-pub use j_invariant::{parse_j, parse_supersingular_j};
+pub use j_invariant::{parse_element, parse_j, parse_supersingular_j};
 pub use model::FieldModel;

@@ -3,13 +3,17 @@
 use rug::Integer;
 use serde_json::value::RawValue;
 
-use super::row::{Row, fixed, integer, list};
+use super::row::{Row, fixed, integer, list, plain_text};
 use crate::arith::poly::Polynomial;
 use crate::error::{Result, refuse};
 use crate::quaternion::MaximalOrder;
 use crate::read::field::FieldModel;
-use crate::read::isogeny_row::{IsogenyRow, Pair};
+use crate::read::isogeny_row::{Element, IsogenyRow};
 use crate::read::item::{Found, Item, Side, on_line};
+
+/// Keys by which a row might describe its curves, and which would be passed over.
+const UNREAD_KEYS: [&str; 9] =
+    ["equation", "E", "E0", "E1", "a_invariants", "ainvs", "montgomery", "j_invariant", "path"];
 
 pub fn parse(Item { line, found, row, .. }: Item) -> Result<IsogenyRow> {
     let Some(text) = row else {
@@ -21,14 +25,16 @@ pub fn parse(Item { line, found, row, .. }: Item) -> Result<IsogenyRow> {
         Ok((standard_start(&row)?, row))
     };
     let (start, row) = start().map_err(on_line(line))?;
-    with_points(of_lattice(start.map_or(found, Ok)?), &row).map_err(on_line(line))
+    let has_ring = start.is_none();
+    let lattice = of_lattice(start.map_or(found, Ok)?);
+    with_curves(IsogenyRow { has_ring, ..lattice }, &row).map_err(on_line(line))
 }
 
 fn of_lattice(Found { order, ideal, .. }: Found) -> IsogenyRow {
     let ideal =
         ideal.map(|(ideal, side)| if side == Side::Left { ideal } else { ideal.conjugate() });
     let order = ideal.as_ref().map_or(order, |ideal| ideal.left_order().clone());
-    IsogenyRow { order, ideal, kernel: None, xs: Vec::new(), field: None, domain: None }
+    IsogenyRow::new(order, ideal)
 }
 
 /// The standard order, if the row has a kernel and no lattice of its own.
@@ -57,26 +63,67 @@ fn standard_start(row: &Row) -> Result<Option<Found>> {
     Ok(Some(standard.into()))
 }
 
-fn pair(value: &RawValue) -> Result<Pair> {
-    fixed(value, "numbers [u, v] for u + v*t", integer)
+/// `[u, v]` for u + v·t, an integer, or a text.
+fn element(value: &RawValue) -> Result<Element> {
+    match value.get().chars().next() {
+        Some('[') => fixed(value, "numbers [u, v] for u + v*t", integer).map(Element::Pair),
+        Some('"') => Ok(Element::Text(plain_text(value))),
+        _ => Ok(Element::Pair([integer(value)?, Integer::new()])),
+    }
 }
 
-fn with_points(start: IsogenyRow, row: &Row) -> Result<IsogenyRow> {
-    let points = |value| {
-        let point = |(x, place): (&RawValue, usize)| {
-            pair(x).map_err(|error| error.at(format_args!("point {place}")))
-        };
-        list(value)?.into_iter().zip(1..).map(point).collect()
+fn elements(value: &RawValue) -> Result<Vec<Element>> {
+    let point = |(x, place): (&RawValue, usize)| {
+        element(x).map_err(|error| error.at(format_args!("point {place}")))
+    };
+    list(value)?.into_iter().zip(1..).map(point).collect()
+}
+
+/// Two integers are one element.
+fn one_or_more_elements(value: &RawValue) -> Result<Vec<Element>> {
+    let is_text = |item: &&RawValue| item.get().starts_with(['[', '"']) && integer(item).is_err();
+    match list(value) {
+        Ok(items) if items.iter().any(is_text) => elements(value),
+        _ => element(value).map(|element| vec![element]),
+    }
+}
+
+/// Five a-invariants, or a₄ and a₆.
+fn equation(value: &RawValue) -> Result<[Element; 5]> {
+    if list(value)?.len() != 2 {
+        return fixed(value, "a-invariants", element);
+    }
+    let zero = || Element::Pair(Default::default());
+    let [a4, a6] = fixed(value, "a-invariants", element)?;
+    Ok([zero(), zero(), zero(), a4, a6])
+}
+
+fn with_curves(start: IsogenyRow, row: &Row) -> Result<IsogenyRow> {
+    for key in UNREAD_KEYS {
+        if row.get(key, Ok)?.is_some() {
+            refuse!(
+                Parse,
+                "the key \"{key}\" is not read; give a curve's a-invariants as \"domain\" or \"codomain\""
+            );
+        }
+    }
+    let domain = match (row.get("domain", equation)?, row.get("curve", equation)?) {
+        (Some(domain), Some(curve)) if domain != curve => {
+            refuse!(Parse, "the row has both a \"domain\" and a \"curve\"; give one")
+        }
+        (domain, curve) => domain.or(curve),
     };
     let field = |value| {
         let coefficients: [Integer; 3] = fixed(value, "coefficients", integer)?;
         FieldModel::new(&Polynomial::new(start.order.p(), &coefficients)?)
     };
     Ok(IsogenyRow {
-        kernel: row.get("kernel", pair)?,
-        xs: row.get("x", points)?.unwrap_or_default(),
+        kernel: row.get("kernel", one_or_more_elements)?.unwrap_or_default(),
+        xs: row.get("x", elements)?.unwrap_or_default(),
         field: row.get("field", field)?,
-        domain: row.get("domain", |value| fixed(value, "a-invariants", pair))?,
+        domain,
+        codomain: row.get("codomain", equation)?,
+        js: row.get("j", one_or_more_elements)?.unwrap_or_default(),
         ..start
     })
 }

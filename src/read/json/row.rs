@@ -114,7 +114,7 @@ pub fn parse(text: &str, default_side: Side) -> (Option<String>, Result<Found>) 
 }
 
 /// The digits of a JSON number, or the content of a string.
-fn plain_text(value: &RawValue) -> String {
+pub fn plain_text(value: &RawValue) -> String {
     serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().to_owned())
 }
 
