@@ -49,12 +49,16 @@ impl<F: PrimeField> TwoIsogenies<F> {
         [f.add(&a, constant), f.cross(&[square[1].clone(), j[1].clone()], weights)]
     }
 
-    /// The roots of Φ₂(j, Y) with their multiplicities, by Cardano's formula. There are none unless
-    /// all three lie in F_{p²}.
+    /// The roots of Φ₂(j, Y) with their multiplicities. There are none unless all three lie in F_{p²}.
     pub fn try_neighbours(&self, j: &Fp2<F>) -> Option<[Fp2<F>; 3]> {
         let (f, square) = (&self.field, self.field.sqr(j));
         let [c0, c1, c2] = [0, 1, 2].map(|n| self.coefficient(n, j, &square));
-        let c0 = f.add(&c0, &f.mul(j, &square));
+        self.roots_of_cubic([f.add(&c0, &f.mul(j, &square)), c1, c2])
+    }
+
+    /// Those of Y³ + c₂Y² + c₁Y + c₀ by Cardano's formula, if all three lie in F_{p²}.
+    pub fn roots_of_cubic(&self, [c0, c1, c2]: [Fp2<F>; 3]) -> Option<[Fp2<F>; 3]> {
+        let f = &self.field;
         // With Y = Z − s, the cubic is Z³ + 3pZ − 2q.
         let s = f.scale(&c2, &self.one_third);
         let p = f.sub(&f.scale(&c1, &self.one_third), &f.sqr(&s));

@@ -22,7 +22,8 @@ pub struct deuring_rings(Rings);
 /// of that j's row in a table, wherever there is one, and is proved by solving it.
 ///
 /// This takes a table or a search, whichever costs less. A search takes a random time: about sqrt(p) steps, or
-/// p^(1/4) for j in F_p. The limits and the progress go by the expected time, and p has at most 124 bits. An
+/// p^(1/4) for j in F_p. The limits and the progress go by the expected time, and p has at most 124 bits, or
+/// 1024 for a curve a few steps from one with small complex multiplication, which needs no search. An
 /// ordinary j fails at once with DEURING_NOT_SUPERSINGULAR. For several j-invariants, see deuring_rings_new.
 #[unsafe(no_mangle)]
 pub extern "C" fn deuring_endomorphism_ring(

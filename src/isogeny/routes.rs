@@ -27,6 +27,11 @@ pub fn is_available(p: &Integer) -> bool {
     *p >= MIN_ISOGENY_PRIME && start_qs(p).next().is_some()
 }
 
+/// Whether p + 1 has room for the route through dimension 2.
+pub fn has_room(p: &Integer) -> bool {
+    Room::of(p).is_some()
+}
+
 /// The likely cost of one isogeny, with nothing kept from earlier ones.
 pub fn forecast(p: &Integer) -> Cost {
     Room::of(p).map_or_else(|| smooth::forecast(p), |room| room.forecast(p))

@@ -1,6 +1,8 @@
-//! From a curve to its endomorphism ring, by a [table](crate::table) or by [`search`].
+//! From a curve to its endomorphism ring, by a [table](crate::table), by [`search`], or as one [`near_cm`].
 
 mod curve;
+mod lift;
+mod near_cm;
 mod search;
 mod shard;
 
@@ -19,13 +21,19 @@ use crate::runtime::job::{Job, check_limits};
 use crate::runtime::memo::Lazy;
 use crate::solve::choice::{Choice, PrimeSolver, new_prime_solver};
 use crate::table::{
-    Contents, Representatives, Scope, Table, TableRow, check_supersingular, table_cost,
+    Contents, Representatives, Scope, Table, TableRow, check_minimal, check_supersingular,
+    table_cost,
 };
-use search::{AnySearch, Lifter, MAX_SEARCH_BITS, new_search};
+use lift::Lifter;
+use near_cm::{MAX_NEAR_CM_BITS, Path};
+use search::{AnySearch, MAX_SEARCH_BITS, new_search};
 pub use shard::Shard;
 
 /// No larger table is made unless it is asked for.
 const MAX_CHOSEN_TABLE_BYTES: f64 = 8e8;
+
+/// A search that takes longer than this starts with a look for complex multiplication nearby.
+const NEAR_CM_SECONDS: f64 = 0.1;
 
 /// A way from a curve to its ring. All give the same row.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -43,7 +51,8 @@ pub enum RingMethod {
 /// Finds the endomorphism rings of the supersingular curves of one prime, and keeps what later curves can reuse.
 ///
 /// The time is exponential in the size of p, and for a search it is random. The limits of [`Options`] go by the
-/// expected time, and progress is the share of that which has been spent. Threads may share a value.
+/// expected time, and progress is the share of that which has been spent. A curve that is a few steps from one with
+/// small complex multiplication needs no search, for p of up to 1,024 bits. Threads may share a value.
 ///
 /// ```
 /// use deuring::{MaximalOrder, Options, Rings};
@@ -112,12 +121,17 @@ impl Rings {
     ) -> Result<TableRow> {
         self.check_prime(minimal.p())?;
         let options = &plain(options);
-        check_supersingular(minimal, options)?;
+        check_minimal(minimal)?;
         let is_j_in_fp = minimal.degree() == 1;
         let cost = self
             .search
             .as_ref()
             .map(|search| search.cost(is_j_in_fp, shard.count(), options.max_bytes));
+        if let Some(path) = self.path_to_cm(minimal, cost, options)? {
+            return self
+                .without_table(Cost::default(), "", options, |lifter| path.order(minimal, lifter));
+        }
+        check_supersingular(minimal, options)?;
         if let Some(table) = self.table(is_j_in_fp, cost, options)? {
             return self.proved(row_at(table, table.find_polynomial(minimal)?)?, options);
         }
@@ -140,6 +154,21 @@ impl Rings {
         self.without_table(cost, "the row of this order", options, |_| Ok(order.clone()))
     }
 
+    /// Where the search is slow or p is past its limit, a short path may do in its place.
+    fn path_to_cm(
+        &self,
+        minimal: &Polynomial,
+        search: Option<Cost>,
+        options: &Options,
+    ) -> Result<Option<Path>> {
+        let bits = self.p().significant_bits();
+        let is_slow = search.map_or(bits > MAX_SEARCH_BITS, |cost| cost.seconds > NEAR_CM_SECONDS);
+        if !is_slow || bits > MAX_NEAR_CM_BITS || self.method == RingMethod::Table {
+            return Ok(None);
+        }
+        Job::run(options, 0.0, |job| Path::find(minimal, job))
+    }
+
     fn check_prime(&self, p: &Integer) -> Result<()> {
         if p != self.p() {
             refuse!(PrimeMismatch, "the look-up is for p = {}, not {}", brief(self.p()), brief(p));
@@ -151,7 +180,8 @@ impl Rings {
         if self.p().significant_bits() > MAX_SEARCH_BITS {
             refuse!(
                 LimitExceeded,
-                "p = {} is past the limit of 2^{MAX_SEARCH_BITS} for finding a ring",
+                "p = {} is past the limit of 2^{MAX_SEARCH_BITS} for finding a ring, which is 2^{MAX_NEAR_CM_BITS} only \
+                 for a curve near one with small complex multiplication; for an isogeny, give the curve's order too",
                 brief(self.p())
             );
         }
@@ -210,7 +240,7 @@ impl Rings {
         options: &Options,
         find: impl FnOnce(&Lifter) -> Result<MaximalOrder> + Send,
     ) -> Result<TableRow> {
-        Job::run(options, cost.seconds + self.representatives.seconds(), |job| {
+        Job::run_modulo(self.p(), options, cost.seconds + self.representatives.seconds(), |job| {
             job.admit(cost, || what.into())?;
             let lifter = Lifter::new(&self.representatives.standard, &*self.solver, job);
             let order = find(&lifter)?;

@@ -17,7 +17,7 @@ pub(crate) fn is_irreducible_quadratic(f: &Polynomial) -> bool {
     }
 }
 
-fn check_minimal(minimal: &Polynomial) -> Result<()> {
+pub(crate) fn check_minimal(minimal: &Polynomial) -> Result<()> {
     if minimal.degree() != 1 && !is_irreducible_quadratic(minimal) {
         refuse!(
             InvalidArgument,

@@ -4,7 +4,7 @@
 //! - For any other j, it takes the order at which its breadth-first walk from the standard order first meets the
 //!   type. That walk follows the first, in the order of the neighbours, of the shortest paths. So a ball around
 //!   each end finds it, with about √p lattices.
-//! - Past the size of tables, the row has the nearest order to the standard one: see [`nearest`].
+//! - Past the size of tables or of forms, the row has the nearest order to the standard one: see [`nearest`].
 
 use rustc_hash::FxHashMap;
 
@@ -19,6 +19,9 @@ use crate::quaternion::isomorphism::Isomorphism;
 use crate::quaternion::{Ideal, MaximalOrder, Quaternion};
 use crate::runtime::job::Job;
 use crate::runtime::memo::Lazy;
+
+/// Binary forms of discriminant −4p stay within 128-bit arithmetic for a p of this many bits.
+pub const MAX_FORM_BITS: u32 = 124;
 
 /// Lattices are expanded in blocks of this many.
 const BLOCK: usize = 256;
@@ -100,13 +103,13 @@ impl Representatives {
             return Ok(standard.clone());
         }
         let representative = match (order.is_j_in_fp(), self.ball_size()) {
-            (true, _) => {
+            (true, _) if order.p().significant_bits() <= MAX_FORM_BITS => {
                 let forms = forms_of(standard, &self.moved(order, job)?);
                 let first = forms.into_iter().min_by_key(|form| (form.b < 0, form.a, form.b.abs()));
                 order_of_form(standard, first.expect("there are two"))?
             }
             (false, Some(size)) => self.first_met(order, size, job)?,
-            (false, None) => nearest(standard, &self.moved(order, job)?),
+            _ => nearest(standard, &self.moved(order, job)?),
         };
         match representative.has_same_type(order) {
             true => Ok(representative),

@@ -33,7 +33,7 @@ fn a_fixed_limit_is_named_before_an_adjustable_one() {
         ("table 2^61-1", "2^32"),
         ("table 2^61-1 --fp-only", "2^48"),
         ("bound 2^61-1", "2^32"),
-        ("lookup 2^127-1 1728", "2^124"),
+        ("lookup 2^1279-1 1728", "2^124"),
         ("classpoly -2^60-3 --mod 61", "2^48"),
         ("order random 2^9689-1 --max-seconds 1", "8192"),
     ] {

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 
-use deuring::format::{FieldModel, Format, Render, parse_j};
+use deuring::format::{FieldModel, Format, Render, parse_expression, parse_j};
 use deuring::rug::Integer;
 use deuring::rug::integer::IsPrime;
 use deuring::{
@@ -197,7 +197,13 @@ fn what_cannot_be_found_is_refused_at_once() {
     let options = Options::default();
     assert_eq!(refusal(300, "5", &options).kind(), ErrorKind::NotSupersingular);
     assert_eq!(refusal(60, "5*t + 1", &options).kind(), ErrorKind::NotSupersingular);
-    assert!(refusal(300, "1728", &options).message().contains("2^124"));
+    let far = minpoly(
+        &MaximalOrder::random(&parse_expression("5*2^248 - 1").unwrap(), 1).unwrap(),
+        Method::Auto,
+    );
+    assert!(
+        Rings::new(far.p()).unwrap().row(&far, &options).unwrap_err().message().contains("2^124")
+    );
 
     let order = MaximalOrder::random(&(Integer::from(1) << 90u32).next_prime(), 1).unwrap();
     let (minimal, rings) = (minpoly(&order, Method::Auto), Rings::new(order.p()).unwrap());

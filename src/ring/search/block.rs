@@ -7,12 +7,12 @@
 use std::ops::{ControlFlow, Range};
 
 use super::action::Action;
-use super::lift::Leg;
 use super::plan::Shape;
 use crate::arith::field::FixedPrime;
 use crate::arith::pack::value_of;
 use crate::curve::grid::Vertex;
 use crate::error::Result;
+use crate::ring::lift::Leg;
 use crate::runtime::job::Job;
 
 /// The exponents (a, b, c).

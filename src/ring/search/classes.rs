@@ -14,7 +14,6 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use super::action::Action;
 use super::block::{Block, Cell};
 use super::landmarks::Landmarks;
-use super::lift::{Leg, Lifter};
 use super::plan::{BYTES_PER_LANDMARK, PRIMES_NEEDED, Plan, Shape};
 use super::spine::Spine;
 use super::{first_found, pieces_at_once, threads};
@@ -24,6 +23,7 @@ use crate::classpoly::form::{Form, ideal_above};
 use crate::error::Result;
 use crate::quaternion::MaximalOrder;
 use crate::ring::Shard;
+use crate::ring::lift::{Leg, Lifter};
 use crate::runtime::job::Job;
 
 /// The spine keeps a prime for this many times the blocks that are expected to be needed.

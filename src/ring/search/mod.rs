@@ -1,13 +1,12 @@
 //! The order of a supersingular j-invariant, by search. docs/rings.md gives the method and its measured times.
 //!
 //! The [`tree`] leads from j into F_p, in about √p steps. The [`classes`] lead from there to a curve of known ring, in
-//! about p^(1/4). The path is turned into orders ([`lift`]), and the last of them is solved, which proves it.
+//! about p^(1/4). The path is turned into orders ([`lift`](super::lift)), and the last of them is solved, which proves it.
 
 mod action;
 mod block;
 mod classes;
 mod landmarks;
-mod lift;
 mod plan;
 mod sieve;
 mod spine;
@@ -18,6 +17,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use rug::Integer;
 
 use super::Shard;
+use super::lift::{Lifter, Stop};
 use crate::arith::field::{FixedPrime, Montgomery, Quadratic, Word};
 use crate::arith::poly::Polynomial;
 use crate::curve::two_isogeny::TwoIsogenies;
@@ -28,13 +28,11 @@ use crate::runtime::job::Job;
 use crate::runtime::memo::Lazy;
 use action::is_on_surface;
 use classes::Classes;
-pub use lift::Lifter;
-use lift::Stop;
 use plan::{PRIMES_NEEDED, Plan};
 use tree::{Descent, Tree};
 
-/// The most bits in p. Binary forms of discriminant −4p then stay within 128-bit arithmetic.
-pub const MAX_SEARCH_BITS: u32 = 124;
+/// The most bits in p.
+pub const MAX_SEARCH_BITS: u32 = crate::table::MAX_FORM_BITS;
 /// Smaller primes are left to the tables, which take under a millisecond there.
 const MIN_SEARCH_PRIME: u32 = 128;
 

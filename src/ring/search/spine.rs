@@ -1,10 +1,10 @@
 //! A walk of single steps by split primes, which passes through any curve, regular or not.
 
 use super::action::{Action, is_on_surface};
-use super::lift::Leg;
 use crate::arith::field::FixedPrime;
 use crate::arith::pack::value_of;
 use crate::error::{Error, Result};
+use crate::ring::lift::Leg;
 use crate::runtime::job::Job;
 
 pub struct Spine<F: FixedPrime> {

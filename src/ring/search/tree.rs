@@ -4,7 +4,6 @@
 //! each step of the path costs an order to solve. So the leaves of a shallow tree go through the
 //! [`sieve`](super::sieve), and then those of deeper ones. A piece of the search is one subtree.
 
-use super::lift::Stop;
 use super::plan::Plan;
 use super::sieve::{Sieve, new_sieve};
 use super::{first_found, pieces_at_once};
@@ -14,6 +13,7 @@ use crate::curve::modular::ModularPolynomial;
 use crate::curve::two_isogeny::{Edge, TwoIsogenies};
 use crate::error::{Error, Result};
 use crate::ring::Shard;
+use crate::ring::lift::Stop;
 use crate::runtime::job::Job;
 
 /// A piece has 2 to the power of its height in leaves. It is this many halvings below the expected number, within

@@ -5,7 +5,7 @@
 
 use rug::Integer;
 
-use crate::arith::field::{FixedPrime, Fp2, Quadratic};
+use crate::arith::field::{Fp2, PrimeField, Quadratic};
 use crate::arith::poly::Polynomial;
 use crate::arith::random::Random;
 use crate::classpoly::form::{Form, ideal_above};
@@ -23,7 +23,7 @@ pub struct Stop {
 }
 
 impl Stop {
-    pub fn new<F: FixedPrime>(f: &Quadratic<F>, j: &Fp2<F>, degree: u32) -> Self {
+    pub fn new<F: PrimeField>(f: &Quadratic<F>, j: &Fp2<F>, degree: u32) -> Self {
         Self { minimal: Polynomial::lift(&f.base, &f.minimal_polynomial(j)), degree }
     }
 }
@@ -77,7 +77,7 @@ impl<'a> Lifter<'a> {
     }
 
     /// The candidate with this polynomial, if there is one. The last is not solved.
-    fn select(
+    pub fn select(
         &self,
         candidates: Vec<MaximalOrder>,
         minimal: &Polynomial,
