@@ -12,6 +12,7 @@ mod limits;
 mod objects;
 mod orders;
 mod outside;
+mod own_curves;
 mod printouts;
 mod properties;
 mod reader;

@@ -9,12 +9,22 @@ use crate::known_answers::check;
 use crate::orders::check_types_and_fields;
 use crate::tables::{contents, table};
 
-fn outside_vectors(name: &str) -> Vec<Known> {
+fn outside_text(name: &str) -> String {
     let folder =
         std::env::var_os("DEURING_VECTORS").map_or(in_project("../shared/vectors"), Into::into);
     let path = folder.join(format!("{name}.jsonl"));
     let text = std::fs::read_to_string(&path);
-    known_rows(&text.unwrap_or_else(|error| panic!("{}: {error}", path.display())))
+    text.unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+}
+
+fn outside_vectors(name: &str) -> Vec<Known> {
+    known_rows(&outside_text(name))
+}
+
+#[test]
+#[ignore = "needs the outside vectors: make test-outside"]
+fn the_known_answers_of_sike_are_taken_as_published() {
+    crate::own_curves::check_rows(&outside_text("sike"));
 }
 
 #[test]
