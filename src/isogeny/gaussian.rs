@@ -1,6 +1,6 @@
 //! The action of O₀ = Z\[i\] + Z\[i\]·ω on y² = x³ + x and on its twist, for ω = (1 + k)/2, with no half of a point.
 //!
-//! Let eₙ be the roots of the cubic. A [half](super::origin::half) H of P = (x, y) belongs to square roots rₙ of x − eₙ, and
+//! Let eₙ be the roots of the cubic. A [half] H of P = (x, y) belongs to square roots rₙ of x − eₙ, and
 //! the half kH of kP to r′ₙ = −t·rₙᵖ. Their sum ω(P) is a half of P + kP. By the addition formula, its square roots are
 //!
 //! ```text

@@ -29,7 +29,7 @@ use crate::table::check_supersingular;
 /// | A curve's a-invariants | `[0, 6, 0, 1, 0]` |
 /// | A curve as Sage, Magma, Hecke or PARI prints it | `Elliptic Curve defined by y^2 = x^3 + x over GF(419)` |
 ///
-/// Here t is that of [`Fp2Element`](crate::Fp2Element), and may be written i for p ≡ 3 mod 4. Any other
+/// Here t is that of [`Fp2Element`], and may be written i for p ≡ 3 mod 4. Any other
 /// generator is refused unless the text has its modulus: see [`FieldModel::parse_j`].
 pub fn parse_j(text: &str, p: &Integer) -> Result<Polynomial> {
     Ok(read(text, p, None)?.minimal)
