@@ -3,6 +3,7 @@
 use rug::Integer;
 
 use super::field::{FieldModel, parse_element};
+use crate::arith::poly::Polynomial;
 use crate::curve::{Curve, Fp2Element, Model, Point};
 use crate::error::{Result, brief, refuse};
 use crate::isogeny::{Isogeny, SupersingularCurve, Target};
@@ -45,6 +46,7 @@ pub struct IsogenyRow {
     pub(crate) domain: Option<[Element; 5]>,
     pub(crate) codomain: Option<[Element; 5]>,
     pub(crate) js: Vec<Element>,
+    pub(crate) minimal: Option<Polynomial>,
 }
 
 /// An isogeny and the images of a row's points, to be [rendered](crate::format::Render).
@@ -57,8 +59,8 @@ pub struct IsogenyAnswer {
 
 impl IsogenyRow {
     pub(crate) fn new(order: MaximalOrder, ideal: Option<Ideal>) -> Self {
-        let (kernel, xs, js, field, domain, codomain) = Default::default();
-        Self { order, has_ring: true, ideal, kernel, xs, field, domain, codomain, js }
+        let (kernel, xs, js, minimal, field, domain, codomain) = Default::default();
+        Self { order, has_ring: true, ideal, kernel, xs, field, domain, codomain, js, minimal }
     }
 
     /// The ring of the domain, or the standard order if the row gives none.
@@ -129,7 +131,9 @@ impl IsogenyRow {
         if self.ideal.as_ref().is_some_and(|ideal| ideal != isogeny.ideal()) {
             refuse!(InvalidArgument, "the \"kernel\" is not that of the \"ideal\"; give one");
         }
-        self.check_js(&isogeny, field)?;
+        if !self.js.is_empty() || self.minimal.is_some() {
+            self.check_js(&isogeny, field)?;
+        }
         let images = match self.xs.is_empty() {
             true => Vec::new(),
             false => isogeny.map(&points(&self.xs)?, options)?,
@@ -189,17 +193,20 @@ impl IsogenyRow {
         Ok(())
     }
 
-    /// A row's `j` is the codomain's in an answer, and the domain's in a solution.
+    /// A row's `j` and `minpoly` are the codomain's in an answer, and the domain's in a solution.
     fn check_js(&self, isogeny: &Isogeny, field: Option<&FieldModel>) -> Result<()> {
         let js = self.js.iter().map(|j| self.element(j, field)).collect::<Result<Vec<_>>>()?;
-        let curves = [isogeny.domain(), isogeny.codomain()];
-        if !js.is_empty() && !curves.iter().any(|curve| js.contains(&curve.j_invariant())) {
-            refuse!(
-                InvalidArgument,
-                "the row's \"j\" is neither the domain's nor the codomain's; give the curve as \"domain\""
-            );
+        for j in [isogeny.domain().j_invariant(), isogeny.codomain().j_invariant()] {
+            let minimal = Polynomial::minimal(self.order.p(), j.coefficients())?;
+            let has_j = js.is_empty() || js.contains(&j);
+            if has_j && self.minimal.as_ref().is_none_or(|own| *own == minimal) {
+                return Ok(());
+            }
         }
-        Ok(())
+        refuse!(
+            InvalidArgument,
+            "the row's \"j\" or \"minpoly\" is neither the domain's nor the codomain's; give the curve as \"domain\""
+        )
     }
 }
 

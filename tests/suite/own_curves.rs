@@ -37,7 +37,10 @@ fn elements_may_be_integers_or_text() {
     assert_eq!(answer("", &short), answer("", &row));
     let standard = answer("", &json!({"p": 419, "kernel": [5, 7], "x": [3]}));
     assert_eq!(
-        answer("", &json!({"p": 419, "curve": [1, 0], "kernel": [5, 7], "x": [3]})),
+        answer(
+            "",
+            &json!({"p": 419, "curve": [1, 0], "minpoly": [-1728, 1], "kernel": [5, 7], "x": [3]})
+        ),
         standard
     );
 }
@@ -62,6 +65,7 @@ fn a_curve_that_does_not_fit_is_refused() {
         (json!({"curve": ["i + 1", 0]}), "twist"),
         (json!({"codomain": [0, 1]}), "has j = 0"),
         (json!({"j": 5}), "neither"),
+        (json!({"minpoly": [5, 1]}), "neither"),
         (json!({"E": [0, 6, 0, 1, 0]}), "is not read"),
         (json!({"curve": [1, 0], "domain": [4, 0]}), "give one"),
     ] {

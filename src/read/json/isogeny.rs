@@ -117,6 +117,10 @@ fn with_curves(start: IsogenyRow, row: &Row) -> Result<IsogenyRow> {
         let coefficients: [Integer; 3] = fixed(value, "coefficients", integer)?;
         FieldModel::new(&Polynomial::new(start.order.p(), &coefficients)?)
     };
+    let minimal = |value| {
+        let coefficients = list(value)?.into_iter().map(integer).collect::<Result<Vec<_>>>()?;
+        Polynomial::new(start.order.p(), &coefficients)
+    };
     Ok(IsogenyRow {
         kernel: row.get("kernel", one_or_more_elements)?.unwrap_or_default(),
         xs: row.get("x", elements)?.unwrap_or_default(),
@@ -124,6 +128,7 @@ fn with_curves(start: IsogenyRow, row: &Row) -> Result<IsogenyRow> {
         domain,
         codomain: row.get("codomain", equation)?,
         js: row.get("j", one_or_more_elements)?.unwrap_or_default(),
+        minimal: row.get("minpoly", minimal)?,
         ..start
     })
 }
