@@ -118,7 +118,7 @@ static SAGE: Dialect = Dialect {
         ("transpose .transpose .T .columns",       F::Transpose),
         ("next_prime .next_prime",                 F::NextPrime(1)),
         ("previous_prime .previous_prime",         F::PreviousPrime(1)),
-        (".mod",                                   F::Apply(O::Remainder(Euclidean))),
+        (".mod",                                   F::Apply(O::RingRemainder)),
         ("divmod .quo_rem",                        F::QuotientAndRemainder(Down)),
         ("floor .floor",                           F::Round(Down, Type::Integer)),
         ("ceil .ceil",                             F::Round(Up, Type::Integer)),

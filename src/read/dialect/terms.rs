@@ -94,6 +94,8 @@ pub enum Operator {
     Remainder(Rounding),
     /// Sage's `//`, which rounds down in Z and is exact in Q.
     RingQuotient,
+    /// Sage's `mod` method, which is Euclidean in Z. It is refused in Q, where it gives 0.
+    RingRemainder,
     ShiftLeft,
     ShiftRight(Rounding),
     Intersect,

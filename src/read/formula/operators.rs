@@ -289,6 +289,9 @@ fn on_numbers(operator: Operator, x: &Rational, y: &Rational, of_type: Type) -> 
         Operator::RingQuotient if of_type == Type::Rational => typed(ratio(x, y)?, of_type),
         Operator::RingQuotient => typed(quotient(x, y, Rounding::Down)?, of_type),
         Operator::Quotient(rounding) => typed(quotient(x, y, rounding)?, integer_type),
+        Operator::RingRemainder if of_type <= Type::Integer => {
+            on_numbers(Operator::Remainder(Rounding::Euclidean), x, y, of_type)
+        }
         // The remainder of a fraction is a residue in Sage and GP.
         Operator::Remainder(rounding) if are_integers => {
             typed(x - quotient(x, y, rounding)? * y, integer_type)

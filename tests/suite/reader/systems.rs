@@ -13,7 +13,7 @@ const COMMON: [&str; 8] = ["_ + _", "_ - _", "_ * _", "_ / _", "-_", "(_)", "(_)
 const LEAVES: [&str; 10] = ["1", "2", "3", "7", "12", "63", "439", "(-5)", "(-64)", "3037000500"];
 
 /// Seeded formulas. In a form, each `_` stands for a smaller formula.
-fn formulas(own: &str) -> Vec<String> {
+fn formulas(count: usize, own: &str) -> Vec<String> {
     fn grow(forms: &[&str], depth: u32, random: &mut ChaCha8Rng) -> String {
         let choices = if depth == 0 { &LEAVES } else { forms };
         let form = choices[random.next_u32() as usize % choices.len()];
@@ -31,7 +31,7 @@ fn formulas(own: &str) -> Vec<String> {
     let mut random = ChaCha8Rng::seed_from_u64(1);
     // Two signs side by side are a decrement in GP.
     let is_formula = |text: &String| !text.replace(' ', "").contains("--");
-    (0..2000).map(|_| grow(&forms, 3, &mut random)).filter(is_formula).collect()
+    (0..count).map(|_| grow(&forms, 3, &mut random)).filter(is_formula).collect()
 }
 
 /// The reader's value, which it shows as the least rational in an ideal.
@@ -68,6 +68,7 @@ fn lines_from(program: &str, name: &str, script: &str) -> Vec<String> {
 #[test]
 fn numbers_are_as_in_gp() {
     let formulas = formulas(
+        20_000,
         "_ \\ _; _ \\/ _; _ % _; (_ << 2); (_ >> 2); (_>>1 + 2); (_ << 1 + 2); (_ << 1 * 2); (_)^2; -(_)^2; (_)^-1; 2^2^3; nextprime(_); \
          precprime(_); floor(_); ceil(_); truncate(_); round(_); round((_)/2); divrem(_, _)[1]; divrem(_, _)[2]",
     );
@@ -85,7 +86,7 @@ fn numbers_are_as_in_sage_and_its_python() {
     for (dialect, forms, prepare) in
         [("sage", format!("{shared}; {methods}"), "preparse"), ("python", shared.into(), "str")]
     {
-        let formulas = formulas(&forms);
+        let formulas = formulas(20_000, &forms);
         let script = format!(
             "import fractions\nfor text in {formulas:?}:\n    try:\n        x = eval({prepare}(text))\n        \
              print(fractions.Fraction(x) if type(x) is float else x)\n    except Exception:\n        print('error')\n"
@@ -98,6 +99,7 @@ fn numbers_are_as_in_sage_and_its_python() {
 #[ignore = "needs Julia"]
 fn numbers_are_as_in_julia() {
     let formulas = formulas(
+        2000,
         "_ // _; _ ÷ _; _ % _; (_ << 2); (_ >> 2); (_>>1 + 2); (_ << 1 + 2); (_ * 3 << 1); 2(_); 2(_)^2; (_)^2; (_)^3; -(_)^2; (_)^-1; 2^2^3; \
          div(_, _); fld(_, _); cld(_, _); rem(_, _); mod(_, _); divrem(_, _)[2]; fldmod(_, _)[1]; big(_); Int(_); Int128(_)",
     );
