@@ -15,8 +15,8 @@ use std::sync::Arc;
 
 use rug::Integer;
 
-use super::sides::Sign;
 use super::straus::{self, Step, table_length};
+use super::twists::Twist;
 use super::weierstrass::Affine;
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic, Value};
 use crate::arith::quad::{Factor, Quad, Quads, Sums};
@@ -87,11 +87,11 @@ impl Formulas for OnCurve<'_> {
     /// With (A, D, B, C) the product of (Y − X, 2Z, Y + X, 2T) and the addend, E = B − A, F = D − C, G = D + C and
     /// H = B + A. A difference is the negative of −P plus the addend, which changes the signs of X, T and E.
     fn add(&self, point: Quad, addend: &Factor, is_negated: bool) -> Quad {
-        const fn both(sign: i8) -> [Sums; 2] {
+        const fn both(twist: i8) -> [Sums; 2] {
             let [a, d, b, c] = [1, 2, 3, 4];
             [
-                Sums::new([[Y, -sign * X], [Z, Z], [Y, sign * X], [sign * T, sign * T]]),
-                Sums::new([[sign * b, -sign * a], [d, -c], [d, c], [b, a]]),
+                Sums::new([[Y, -twist * X], [Z, Z], [Y, twist * X], [twist * T, twist * T]]),
+                Sums::new([[twist * b, -twist * a], [d, -c], [d, c], [b, a]]),
             ]
         }
         let q = self.0;
@@ -131,8 +131,13 @@ impl Formulas for OnTwist<'_> {
 
     /// E = X₁Y₂ + Y₁X₂, F = Z₁Z₂ − νT₁T₂, G = Z₁Z₂ + νT₁T₂ and H = Y₁Y₂ + νX₁X₂. A difference negates X₂ and T₂.
     fn add(&self, point: Quad, [straight, crossed]: &[Factor; 2], is_negated: bool) -> Quad {
-        const fn efgh(sign: i8) -> Sums {
-            Sums::new([[SECOND_X, sign * SECOND_Y], [Z, -sign * T], [Z, sign * T], [Y, sign * X]])
+        const fn efgh(twist: i8) -> Sums {
+            Sums::new([
+                [SECOND_X, twist * SECOND_Y],
+                [Z, -twist * T],
+                [Z, twist * T],
+                [Y, twist * X],
+            ])
         }
         let q = self.q;
         let crossed = q.scale(point.clone(), crossed);
@@ -153,16 +158,16 @@ impl<F: FixedPrime> Edwards<F> {
         Self { field: Arc::clone(field), c, nu: field.non_square() }
     }
 
-    /// Σ nᵢ·Pᵢ on one side, unless that has order at most 4, or the formulas fail on the way.
+    /// Σ nᵢ·Pᵢ on one twist, unless that has order at most 4, or the formulas fail on the way.
     pub fn combination(
         &self,
-        sign: Sign,
+        twist: Twist,
         terms: &[(Integer, Affine<Quadratic<F>>)],
     ) -> Option<[Fp2<F>; 2]> {
         let f = &*self.field;
         let q = &Quads::new(&f.base);
         let [c, zero, one] = f.values([self.c, f.zero(), f.one()]);
-        let nu = if sign == Sign::Twist { f.value(self.nu) } else { one };
+        let nu = if twist == Twist::Quadratic { f.value(self.nu) } else { one };
         let load = |coordinates: [Value<Quadratic<F>>; 4]| {
             q.load::<F>(&coordinates.map(|value| value.elem))
         };
@@ -173,9 +178,9 @@ impl<F: FixedPrime> Edwards<F> {
         let nonzero = terms.iter().filter(|(n, _)| !n.is_zero());
         let terms = nonzero.filter_map(|(n, point)| Some((n, term((*point)?)))).collect();
         let neutral = load([zero, one, one, zero]);
-        let sum = match sign {
-            Sign::Curve => OnCurve(q).combination(neutral, terms),
-            Sign::Twist => {
+        let sum = match twist {
+            Twist::Trivial => OnCurve(q).combination(neutral, terms),
+            Twist::Quadratic => {
                 let weights = [[nu, one, one, nu], [one; 4], [nu, one, one, one]]
                     .map(|w| q.prepare(&load(w)));
                 OnTwist { q, weights }.combination(neutral, terms)
@@ -194,7 +199,7 @@ mod tests {
     use crate::arith::field::Word;
     use crate::arith::kernels::Kernels;
     use crate::arith::random::Random;
-    use crate::curve::sides::Sides;
+    use crate::curve::twists::Twists;
     use crate::curve::weierstrass::Weierstrass;
 
     /// The small primes meet every failure of the formulas.
@@ -208,15 +213,15 @@ mod tests {
             let field =
                 Arc::new(Quadratic::new(Word::new(&p.into()).unwrap().with_kernels(kernels)));
             let edwards = Edwards::new(&field);
-            let sides = Sides::new(Weierstrass { a: field.one(), b: field.zero(), field });
-            for side in [Sign::Curve, Sign::Twist].map(|sign| sides.side(sign)) {
-                let mut points = side.points();
+            let twists = Twists::new(Weierstrass { a: field.one(), b: field.zero(), field });
+            for group in [Twist::Trivial, Twist::Quadratic].map(|twist| twists.group(twist)) {
+                let mut points = group.points();
                 let mut answers = 0;
                 for _ in 0..300 {
                     let terms =
                         [(); 3].map(|()| (random.below(&p.into()) - p / 2, points.next().unwrap()));
-                    let sum = edwards.combination(side.sign, &terms);
-                    assert!(sum.is_none() || sum == side.curve.combination(&terms));
+                    let sum = edwards.combination(group.twist, &terms);
+                    assert!(sum.is_none() || sum == group.curve.combination(&terms));
                     answers += usize::from(sum.is_some());
                 }
                 assert!(answers >= least, "p = {p}: {answers}");

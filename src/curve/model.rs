@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::equation::{Curve, Fp2Element, supersingular_form};
-use super::point::{Point, Spot};
+use super::point::{CurvePoint, Point};
 use super::weierstrass::Weierstrass;
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::error::{Error, Result, brief, refuse};
@@ -203,11 +203,13 @@ impl<F: FixedPrime> Chart<F> {
     }
 
     /// Refuses a pair (X, Y) that is not on the curve. Every X alone is on it or on its twist.
-    pub fn read(&self, point: &Point) -> Result<Spot<F>> {
-        let (f, Some(x)) = (&*self.curve.field, point.x()) else { return Ok(Spot::Whole(None)) };
+    pub fn read(&self, point: &Point) -> Result<CurvePoint<F>> {
+        let (f, Some(x)) = (&*self.curve.field, point.x()) else {
+            return Ok(CurvePoint::Whole(None));
+        };
         let ([s, u], own_x) = (self.scales[0], f.reduce(x));
         let x = f.add(&f.mul(&s, &own_x), &self.e);
-        let Some(y) = point.y() else { return Ok(Spot::Above(x)) };
+        let Some(y) = point.y() else { return Ok(CurvePoint::Above(x)) };
         let y = f.mul(&u, &f.add(&f.reduce(y), &self.shear_at(&own_x)));
         if f.sqr(&y) != self.curve.cubic(x) {
             refuse!(
@@ -217,11 +219,11 @@ impl<F: FixedPrime> Chart<F> {
                 brief(&self.equation)
             );
         }
-        Ok(Spot::Whole(Some([x, y])))
+        Ok(CurvePoint::Whole(Some([x, y])))
     }
 
     /// A refusal names the point by its place, if there are several.
-    pub fn read_all(&self, points: &[Point]) -> Result<Vec<Spot<F>>> {
+    pub fn read_all(&self, points: &[Point]) -> Result<Vec<CurvePoint<F>>> {
         let read = |(point, place): (&Point, usize)| {
             self.read(point).map_err(|error| match points.len() {
                 1 => error,
@@ -231,16 +233,16 @@ impl<F: FixedPrime> Chart<F> {
         points.iter().zip(1..).map(read).collect()
     }
 
-    pub fn write(&self, spot: &Spot<F>) -> Point {
+    pub fn write(&self, point: &CurvePoint<F>) -> Point {
         let (f, [over_s, over_u]) = (&*self.curve.field, self.scales[1]);
         let abscissa = |x| f.mul(&f.sub(x, &self.e), &over_s);
-        match spot {
-            Spot::Whole(None) => Point::neutral(),
-            Spot::Whole(Some([x, y])) => {
+        match point {
+            CurvePoint::Whole(None) => Point::neutral(),
+            CurvePoint::Whole(Some([x, y])) => {
                 let x = abscissa(x);
                 Point::new(f.lift(&x), f.lift(&f.sub(&f.mul(y, &over_u), &self.shear_at(&x))))
             }
-            Spot::Above(x) => Point::from_x(f.lift(&abscissa(x))),
+            CurvePoint::Above(x) => Point::from_x(f.lift(&abscissa(x))),
         }
     }
 }

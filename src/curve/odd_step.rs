@@ -102,7 +102,7 @@ mod tests {
     use crate::arith::field::Word;
     use crate::arith::integer::is_prime;
     use crate::arith::random::Random;
-    use crate::curve::sides::Group;
+    use crate::curve::twists::Group;
     use crate::curve::velu::VeluStep;
     use crate::curve::weierstrass::Weierstrass;
 

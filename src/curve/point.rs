@@ -4,7 +4,7 @@ use std::fmt;
 
 use rug::Integer;
 
-use super::sides::{Sides, Sign};
+use super::twists::{Twist, Twists};
 use super::weierstrass::{Abscissa, Affine, Weierstrass};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::arith::poly::in_variable;
@@ -61,12 +61,12 @@ impl fmt::Display for Point {
 }
 
 /// A [`Point`] once it has been read on a short Weierstrass curve.
-pub enum Spot<F: FixedPrime> {
+pub enum CurvePoint<F: FixedPrime> {
     Whole(Affine<Quadratic<F>>),
     Above(Fp2<F>),
 }
 
-impl<F: FixedPrime> Spot<F> {
+impl<F: FixedPrime> CurvePoint<F> {
     pub fn above(x: Abscissa<Quadratic<F>>) -> Self {
         x.map_or(Self::Whole(None), Self::Above)
     }
@@ -91,42 +91,44 @@ impl<F: FixedPrime> Spot<F> {
     }
 }
 
-/// A point R and its image, whose order is above 2. They fix the sign of an isogeny that is known by x alone.
-pub type Anchor<F> = [[Fp2<F>; 2]; 2];
+/// A reference point R and its image, whose order is above 2. They fix the sign of an isogeny that is known by x alone.
+pub type Reference<F> = [[Fp2<F>; 2]; 2];
 
 /// The images under an isogeny that is known by x alone. A whole point P also takes x(P + R) along, which
-/// gives the y of its image. The anchor is asked for only then.
+/// gives the y of its image. The reference is asked for only then.
 pub fn map_by_x<F: FixedPrime>(
     [domain, codomain]: [&Weierstrass<Quadratic<F>>; 2],
-    spots: &[Spot<F>],
-    anchor: impl FnOnce() -> Result<Anchor<F>>,
+    points: &[CurvePoint<F>],
+    reference: impl FnOnce() -> Result<Reference<F>>,
     map: impl FnOnce(&mut [Abscissa<Quadratic<F>>]) -> Result<()>,
-) -> Result<Vec<Spot<F>>> {
-    let anchor = spots.iter().find_map(Spot::whole).map(|_| anchor()).transpose()?;
-    let mut xs: Vec<_> = spots.iter().map(Spot::abscissa).collect();
-    for (point, [reference, _]) in spots.iter().filter_map(Spot::whole).zip(anchor.iter().cycle()) {
-        xs.push(domain.add(Some(point), Some(*reference)).map(|[x, _]| x));
+) -> Result<Vec<CurvePoint<F>>> {
+    let reference = points.iter().find_map(CurvePoint::whole).map(|_| reference()).transpose()?;
+    let mut xs: Vec<_> = points.iter().map(CurvePoint::abscissa).collect();
+    for (point, [r, _]) in points.iter().filter_map(CurvePoint::whole).zip(reference.iter().cycle())
+    {
+        xs.push(domain.add(Some(point), Some(*r)).map(|[x, _]| x));
     }
     map(&mut xs)?;
-    let (xs, mut sums) = (&xs[..spots.len()], xs[spots.len()..].iter());
-    let image = |(spot, &x): (&Spot<F>, _)| match spot.whole().and(anchor) {
+    let (xs, sums) = xs.split_at(points.len());
+    let mut sums = sums.iter();
+    let image = |(point, &x): (&CurvePoint<F>, _)| match point.whole().and(reference) {
         Some([_, image]) => {
-            Spot::Whole(codomain.recover(x, *sums.next().expect("it was added"), image))
+            CurvePoint::Whole(codomain.recover(x, *sums.next().expect("it was added"), image))
         }
-        None => Spot::above(x),
+        None => CurvePoint::above(x),
     };
-    Ok(spots.iter().zip(xs).map(image).collect())
+    Ok(points.iter().zip(xs).map(image).collect())
 }
 
-/// An anchor for a cyclic isogeny that is known by x alone, the same on every call. There is one, since such
+/// A reference for a cyclic isogeny that is known by x alone, the same on every call. There is one, since such
 /// an isogeny leaves points of order p + 1.
-pub fn find_anchor<F: FixedPrime>(
-    domain: &Sides<F>,
+pub fn find_reference<F: FixedPrime>(
+    domain: &Twists<F>,
     codomain: &Weierstrass<Quadratic<F>>,
     map: impl Fn(&mut [Abscissa<Quadratic<F>>]) -> Result<()>,
-) -> Result<Anchor<F>> {
+) -> Result<Reference<F>> {
     let f = &*codomain.field;
-    for point in domain.side(Sign::Curve).points().flatten().take(MAX_TORSION_ATTEMPTS) {
+    for point in domain.group(Twist::Trivial).points().flatten().take(MAX_TORSION_ATTEMPTS) {
         let mut image = [Some(point[0])];
         map(&mut image)?;
         let Some(x) = image[0] else { continue };

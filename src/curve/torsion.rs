@@ -1,8 +1,8 @@
-//! Torsion of smooth order on one side of a supersingular curve: orders, bases and coordinates.
+//! Torsion of smooth order on one twist of a supersingular curve: orders, bases and coordinates.
 
 use rug::Integer;
 
-use super::sides::{Group, Sides};
+use super::twists::{Group, Twists};
 use super::weierstrass::Affine;
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic, logarithm};
 use crate::arith::integer::{Factors, product_of, smooth_part};
@@ -21,62 +21,62 @@ const TRIAL_BOUNDS: [u32; 3] = [1 << 10, 1 << 17, MAX_SMOOTH_PRIME];
 pub const PASSES_FOR_DETERMINANT: f64 = 4.0;
 const PASSES_FOR_BASIS: f64 = 6.0;
 
-pub fn passes<F: FixedPrime>(side: &Group<F>, count: f64) -> Cost {
-    Cost::seconds(count * pass_seconds(side.curve.field.base.prime()))
+pub fn passes<F: FixedPrime>(group: &Group<F>, count: f64) -> Cost {
+    Cost::seconds(count * pass_seconds(group.curve.field.base.prime()))
 }
 
-/// The N-torsion of a side, for a smooth N that divides its exponent.
+/// The N-torsion of a group, for a smooth N that divides its exponent.
 pub struct Torsion<'a, F: FixedPrime> {
-    pub side: &'a Group<F>,
+    pub group: &'a Group<F>,
     pub order: Integer,
     pub factors: Factors,
 }
 
 impl<'a, F: FixedPrime> Torsion<'a, F> {
-    pub fn new(side: &'a Group<F>, factors: Factors) -> Self {
-        Self { side, order: product_of(&factors), factors }
+    pub fn new(group: &'a Group<F>, factors: Factors) -> Self {
+        Self { group, order: product_of(&factors), factors }
     }
 
-    /// On the side that has this torsion.
-    pub fn on(sides: &'a Sides<F>, factors: Factors) -> Self {
-        Self::new(sides.with_torsion(&product_of(&factors)).expect("N divides p ± 1"), factors)
+    /// On the twist that has this torsion.
+    pub fn on(twists: &'a Twists<F>, factors: Factors) -> Self {
+        Self::new(twists.with_torsion(&product_of(&factors)).expect("N divides p ± 1"), factors)
     }
 
     /// The torsion of a point's exact order, if that is smooth.
-    pub fn of_point(side: &'a Group<F>, point: Rational<F>, job: &Job) -> Result<Option<Self>> {
-        let admit = |count| job.admit(passes(side, count), || "finding the point's order".into());
+    pub fn of_point(group: &'a Group<F>, point: Rational<F>, job: &Job) -> Result<Option<Self>> {
+        let admit = |count| job.admit(passes(group, count), || "finding the point's order".into());
         for bound in TRIAL_BOUNDS {
             admit(1.0)?;
-            let factors = smooth_part(&side.exponent, bound, job)?;
-            if side.curve.mul(&product_of(&factors), point).is_none() {
+            let factors = smooth_part(&group.exponent, bound, job)?;
+            if group.curve.mul(&product_of(&factors), point).is_none() {
                 // Each level of the halving takes one pass, and the last one's inversions another.
                 admit((factors.len().max(1) as f64).log2() + 2.0)?;
-                return Ok(Some(Self::new(side, exact_order(side, point, &factors))));
+                return Ok(Some(Self::new(group, exact_order(group, point, &factors))));
             }
         }
         Ok(None)
     }
 
     pub fn pairing(&self, p: Rational<F>, q: Rational<F>) -> Fp2<F> {
-        self.side.curve.weil_pairing(&self.order, p, q)
+        self.group.curve.weil_pairing(&self.order, p, q)
     }
 
     /// Whether an N-th root of unity is a primitive one.
     pub fn is_primitive(&self, root: &Fp2<F>) -> bool {
-        let f = &self.side.curve.field;
+        let f = &self.group.curve.field;
         self.factors.iter().all(|&(ell, _)| f.pow(root, &(self.order.clone() / ell)) != f.one())
     }
 
     pub fn is_basis(&self, [p, q]: [Rational<F>; 2]) -> bool {
-        let is_killed = |point| self.side.curve.mul(&self.order, point).is_none();
+        let is_killed = |point| self.group.curve.mul(&self.order, point).is_none();
         is_killed(p) && is_killed(q) && self.is_primitive(&self.pairing(p, q))
     }
 
     /// A basis, the same on every call.
     pub fn basis(&self, job: &Job) -> Result<[Rational<F>; 2]> {
-        job.admit(passes(self.side, PASSES_FOR_BASIS), || "a basis of this torsion".into())?;
-        let cofactor = self.side.exponent.clone() / &self.order;
-        let mut points = self.side.points().map(|point| self.side.curve.mul(&cofactor, point));
+        job.admit(passes(self.group, PASSES_FOR_BASIS), || "a basis of this torsion".into())?;
+        let cofactor = self.group.exponent.clone() / &self.order;
+        let mut points = self.group.points().map(|point| self.group.curve.mul(&cofactor, point));
         let mut next = || points.next().expect("they have no end");
         for _ in 0..MAX_TORSION_ATTEMPTS {
             job.checkpoint()?;
@@ -92,7 +92,7 @@ impl<'a, F: FixedPrime> Torsion<'a, F> {
     pub fn determinant(&self, zeta: &Fp2<F>, p: Rational<F>, q: Rational<F>) -> Result<Integer> {
         let repeated = |&(ell, exponent): &(u32, u32)| std::iter::repeat_n(ell, exponent as usize);
         let primes: Vec<_> = self.factors.iter().flat_map(repeated).collect();
-        logarithm(&*self.side.curve.field, zeta, &self.pairing(p, q), &primes)
+        logarithm(&*self.group.curve.field, zeta, &self.pairing(p, q), &primes)
             .ok_or_else(|| Error::internal("a pairing is no root of unity of its order"))
     }
 
@@ -111,20 +111,20 @@ impl<'a, F: FixedPrime> Torsion<'a, F> {
 
 /// The order of a point that the product of `factors` kills, by halving the list of primes.
 fn exact_order<F: FixedPrime>(
-    side: &Group<F>,
+    group: &Group<F>,
     point: Rational<F>,
     factors: &[(u32, u32)],
 ) -> Factors {
     match *factors {
         _ if point.is_none() => Vec::new(),
         [(ell, _)] => {
-            let next = |point: &_| side.curve.mul(&ell.into(), Some(*point));
+            let next = |point: &_| group.curve.mul(&ell.into(), Some(*point));
             vec![(ell, std::iter::successors(point, next).count() as u32)]
         }
         _ => {
             let (low, high) = factors.split_at(factors.len() / 2);
             let part =
-                |kept, other| exact_order(side, side.curve.mul(&product_of(other), point), kept);
+                |kept, other| exact_order(group, group.curve.mul(&product_of(other), point), kept);
             [part(low, high), part(high, low)].concat()
         }
     }

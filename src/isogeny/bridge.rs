@@ -7,8 +7,8 @@ use rug::Integer;
 
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::curve::model::FourTorsion;
-use crate::curve::point::{Anchor, Spot, find_anchor, map_by_x};
-use crate::curve::sides::Sides;
+use crate::curve::point::{CurvePoint, Reference, find_reference, map_by_x};
+use crate::curve::twists::Twists;
 use crate::curve::walk::scale_each;
 use crate::curve::weierstrass::{Abscissa, Weierstrass};
 use crate::error::Result;
@@ -16,8 +16,8 @@ use crate::quaternion::{Algebra, Ideal, Quaternion};
 use crate::runtime::job::Job;
 use crate::runtime::memo::Lazy;
 
-/// What a route gives: an isogeny from E₀ and its dual, on the x of points of either side.
-pub trait Crossing<F: FixedPrime>: Send + Sync {
+/// What a route gives: an isogeny from E₀ and its dual, on the x of points of either twist.
+pub trait XMap<F: FixedPrime>: Send + Sync {
     fn push(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()>;
     fn pull(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()>;
     /// That of its codomain, if it is known without roots.
@@ -38,10 +38,10 @@ pub struct Bridge<F: FixedPrime> {
     /// The equation that its j-invariant gets.
     pub codomain: Weierstrass<Quadratic<F>>,
     /// There is none for degree 1.
-    crossing: Option<Box<dyn Crossing<F>>>,
+    map: Option<Box<dyn XMap<F>>>,
     /// From the crossing's own codomain to ours.
     scale: Fp2<F>,
-    anchor: Lazy<Anchor<F>>,
+    reference: Lazy<Reference<F>>,
 }
 
 impl<F: FixedPrime> Bridge<F> {
@@ -49,18 +49,19 @@ impl<F: FixedPrime> Bridge<F> {
     pub fn new(
         ideal: &Ideal,
         beta: Quaternion,
-        crossing: Option<Box<dyn Crossing<F>>>,
+        map: Option<Box<dyn XMap<F>>>,
         reached: &Weierstrass<Quadratic<F>>,
     ) -> Result<Self> {
         let degree = (ideal.algebra().norm(&beta) / ideal.norm()).into_numer_denom().0;
         let codomain = Weierstrass::of_j(&reached.field, &reached.j_invariant());
-        let (scale, anchor) = (reached.scale_to(&codomain)?, Lazy::default());
-        Ok(Self { beta, degree, codomain, crossing, scale, anchor })
+        let (scale, reference) = (reached.scale_to(&codomain)?, Lazy::default());
+        Ok(Self { beta, degree, codomain, map, scale, reference })
     }
 
     /// Follows it by the automorphism that multiplies x by this unit.
     pub fn turn(&mut self, unit: &Fp2<F>) {
-        (self.scale, self.anchor) = (self.codomain.field.mul(&self.scale, unit), Lazy::default());
+        (self.scale, self.reference) =
+            (self.codomain.field.mul(&self.scale, unit), Lazy::default());
     }
 
     /// β′·x·β⁻¹, where β is this bridge's and β′ the other's.
@@ -70,20 +71,20 @@ impl<F: FixedPrime> Bridge<F> {
     }
 
     pub fn four_torsion(&self) -> Option<FourTorsion<F>> {
-        let torsion = self.crossing.as_ref()?.four_torsion()?;
+        let torsion = self.map.as_ref()?.four_torsion()?;
         Some(torsion.map(|pair| pair.map(|x| self.codomain.field.mul(&x, &self.scale))))
     }
 
     pub fn seconds_per_point(&self, p: &Integer) -> f64 {
-        self.crossing.as_ref().map_or(0.0, |crossing| crossing.seconds_per_point(p))
+        self.map.as_ref().map_or(0.0, |map| map.seconds_per_point(p))
     }
 
     pub fn pending_seconds(&self) -> f64 {
-        self.crossing.as_ref().map_or(0.0, |crossing| crossing.pending_seconds())
+        self.map.as_ref().map_or(0.0, |map| map.pending_seconds())
     }
 
     pub fn push_xs(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()> {
-        self.crossing.iter().try_for_each(|crossing| crossing.push(xs, job))?;
+        self.map.iter().try_for_each(|map| map.push(xs, job))?;
         scale_each(&*self.codomain.field, xs, &self.scale);
         Ok(())
     }
@@ -93,26 +94,38 @@ impl<F: FixedPrime> Bridge<F> {
         if self.scale != f.one() {
             scale_each(f, xs, &f.inv(&self.scale));
         }
-        self.crossing.iter().try_for_each(|crossing| crossing.pull(xs, job))
+        self.map.iter().try_for_each(|map| map.pull(xs, job))
     }
 
-    fn anchor(&self, start: &Sides<F>, job: &Job) -> Result<Anchor<F>> {
-        self.anchor.get(|| find_anchor(start, &self.codomain, |xs| self.push_xs(xs, job))).copied()
+    fn reference(&self, start: &Twists<F>, job: &Job) -> Result<Reference<F>> {
+        self.reference
+            .get(|| find_reference(start, &self.codomain, |xs| self.push_xs(xs, job)))
+            .copied()
     }
 
     /// B on points of the start curve.
-    pub fn push(&self, start: &Sides<F>, spots: &[Spot<F>], job: &Job) -> Result<Vec<Spot<F>>> {
+    pub fn push(
+        &self,
+        start: &Twists<F>,
+        points: &[CurvePoint<F>],
+        job: &Job,
+    ) -> Result<Vec<CurvePoint<F>>> {
         let curves = [start.curve(), &self.codomain];
-        map_by_x(curves, spots, || self.anchor(start, job), |xs| self.push_xs(xs, job))
+        map_by_x(curves, points, || self.reference(start, job), |xs| self.push_xs(xs, job))
     }
 
     /// Its dual, which takes B(R) to n·R.
-    pub fn pull(&self, start: &Sides<F>, spots: &[Spot<F>], job: &Job) -> Result<Vec<Spot<F>>> {
-        let anchor = || {
-            let [point, image] = self.anchor(start, job)?;
+    pub fn pull(
+        &self,
+        start: &Twists<F>,
+        points: &[CurvePoint<F>],
+        job: &Job,
+    ) -> Result<Vec<CurvePoint<F>>> {
+        let reference = || {
+            let [point, image] = self.reference(start, job)?;
             let multiple = start.curve().mul(&self.degree, Some(point));
             Ok([image, multiple.expect("n is prime to the point's order")])
         };
-        map_by_x([&self.codomain, start.curve()], spots, anchor, |xs| self.pull_xs(xs, job))
+        map_by_x([&self.codomain, start.curve()], points, reference, |xs| self.pull_xs(xs, job))
     }
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use rug::Integer;
 
-use super::origin::origin_q;
 use super::routes::{self, Routes};
 use super::site::{AnySite, Site};
+use super::start::action::e0_q;
 use crate::arith::field::{FixedPrime, with_odd_field};
 use crate::arith::integer::{Factors, product_of, smooth_part};
 use crate::arith::poly::Polynomial;
@@ -69,7 +69,7 @@ fn site<F: FixedPrime>(
     let own_model = equation.map_or(model, |equation| Model::of_equation(equation, routes.p()));
     let mut found = Vec::new();
     for (index, order) in orders.iter().enumerate() {
-        let ideal = routes.origin(job)?.start.ring.ideal_to(order);
+        let ideal = routes.e0(job)?.start.ring.ideal_to(order);
         let site = Site::new(Arc::clone(&routes), ideal, own_model, job)?;
         if j.as_ref().is_none_or(|j| *j == site.j_invariant()) {
             return Ok((index, Arc::new(site.on(equation)?.leading_to(model))));
@@ -117,7 +117,7 @@ impl SupersingularCurve {
         check_curve_prime(p, model)?;
         let seconds = routes::shared_seconds(routes::forecast(p).seconds);
         Job::run_modulo(p, options, seconds, |job| {
-            let presentation = Isomorphism::to_standard(order, origin_q(p)?, job)?;
+            let presentation = Isomorphism::to_standard(order, e0_q(p)?, job)?;
             let mut rings = vec![(order.clone(), presentation.clone())];
             if target.j.is_some() {
                 let conjugate = Ideal::unit(order).times_element(&Quaternion::axis(2));

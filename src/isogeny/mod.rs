@@ -1,7 +1,7 @@
 //! Curves with their rings, and the isogenies of ideals.
 //!
 //! Everything is carried back to one curve E₀ over F_p, whose ring O₀ is known ([`start`]) and acts on its
-//! points ([`origin`]). A curve E is the codomain of a left O₀-ideal I. Its [`bridge`] is an isogeny from E₀ for
+//! points ([`start::action`]). A curve E is the codomain of a left O₀-ideal I. Its [`bridge`] is an isogeny from E₀ for
 //! an equivalent ideal, of degree prime to p² − 1, which is therefore a bijection on points over F_{p²}. An
 //! endomorphism of E, or an isogeny to another curve, goes back over one bridge, acts on E₀, and goes out
 //! over a bridge again ([`site`]). The [`routes`] build bridges, and also find the j that `solve` asks for.
@@ -10,11 +10,9 @@
 
 mod bridge;
 mod curve;
-mod gaussian;
 mod kani;
 mod kernel;
 mod map;
-mod origin;
 mod route;
 pub(crate) mod routes;
 mod site;

@@ -7,8 +7,8 @@ use rug::Integer;
 use super::Route;
 use super::bridge::Bridge;
 use super::kani::{KaniRoute, Room};
-use super::origin::{Origin, origin_q};
 use super::smooth::{self, SmoothRoute};
+use super::start::action::{E0, e0_q};
 use super::start::{StartCurve, nearby_q, start_qs, start_seconds};
 use crate::arith::field::{FixedPrime, Fp2, Quadratic, with_odd_field};
 use crate::error::Result;
@@ -75,7 +75,7 @@ pub fn new_routes(p: &Integer) -> Box<dyn AnyRoutes> {
 pub struct Routes<F: FixedPrime> {
     pub field: Arc<Quadratic<F>>,
     starts: Memo<u32, StartCurve<F>>,
-    origin: Lazy<Origin<F>>,
+    e0: Lazy<E0<F>>,
     smooth: SmoothRoute<F>,
     kani: Option<KaniRoute<F>>,
 }
@@ -86,7 +86,7 @@ impl<F: FixedPrime> Routes<F> {
         let field = Arc::new(Quadratic::new(field));
         let (smooth, kani) =
             (SmoothRoute::new(&field), Room::of(field.base.prime()).map(KaniRoute::new));
-        Self { field, starts: Memo::default(), origin: Lazy::default(), smooth, kani }
+        Self { field, starts: Memo::default(), e0: Lazy::default(), smooth, kani }
     }
 
     pub fn p(&self) -> &Integer {
@@ -97,34 +97,34 @@ impl<F: FixedPrime> Routes<F> {
         self.starts.get(q, || StartCurve::new(&self.field, q, job))
     }
 
-    pub fn origin(&self, job: &Job) -> Result<&Origin<F>> {
-        self.origin.get(|| Origin::new(self.start(origin_q(self.p())?, job)?))
+    pub fn e0(&self, job: &Job) -> Result<&E0<F>> {
+        self.e0.get(|| E0::new(self.start(e0_q(self.p())?, job)?))
     }
 
-    /// For a left ideal of the origin's order. It depends on nothing else, not even on the seed.
+    /// For a left ideal of O₀. It depends on nothing else, not even on the seed.
     pub fn bridge(&self, ideal: &Ideal, job: &Job) -> Result<(Bridge<F>, Route)> {
-        let origin = self.origin(job)?;
-        if ideal.lattice() == origin.start.ring.order.lattice() {
-            let identity = Bridge::new(ideal, Quaternion::scalar(1), None, &origin.start.curve)?;
+        let e0 = self.e0(job)?;
+        if ideal.lattice() == e0.start.ring.order.lattice() {
+            let identity = Bridge::new(ideal, Quaternion::scalar(1), None, &e0.start.curve)?;
             return Ok((
                 identity,
                 if self.kani.is_some() { Route::Dimension2 } else { Route::Smooth },
             ));
         }
         if let Some(kani) = &self.kani
-            && let Some(bridge) = kani.bridge(origin, ideal, job)?
+            && let Some(bridge) = kani.bridge(e0, ideal, job)?
         {
             return Ok((bridge, Route::Dimension2));
         }
-        Ok((self.smooth.bridge(&origin.start, ideal, job)?, Route::Smooth))
+        Ok((self.smooth.bridge(&e0.start, ideal, job)?, Route::Smooth))
     }
 
     fn reach(&self, order: &MaximalOrder, job: &Job) -> Result<(Fp2<F>, Route)> {
         if let Some(kani) = &self.kani {
             job.foresee(forecast_for(order), || WHAT.into())?;
-            let (origin, moved) =
-                (self.origin(job)?, Isomorphism::to_standard(order, 1, job)?.order(order));
-            if let Some(path) = kani.reach(origin, &origin.start.ring.ideal_to(&moved), job)? {
+            let (e0, moved) =
+                (self.e0(job)?, Isomorphism::to_standard(order, 1, job)?.order(order));
+            if let Some(path) = kani.reach(e0, &e0.start.ring.ideal_to(&moved), job)? {
                 return Ok((path.codomain.j_invariant(), Route::Dimension2));
             }
         }

@@ -10,14 +10,14 @@ use rug::Integer;
 use super::Route;
 use super::bridge::Bridge;
 use super::kernel::kernel_points;
-use super::origin::{Origin, action_seconds};
 use super::routes::{self, Routes};
+use super::start::action::{E0, action_seconds};
 use crate::arith::field::{Field, FixedPrime, Quadratic};
 use crate::arith::integer::Factors;
 use crate::curve::model::{Chart, FourTorsion};
-use crate::curve::point::{Spot, find_anchor, map_by_x};
-use crate::curve::sides::Sides;
+use crate::curve::point::{CurvePoint, find_reference, map_by_x};
 use crate::curve::torsion::{PASSES_FOR_DETERMINANT, Torsion, passes};
+use crate::curve::twists::Twists;
 use crate::curve::walk::Walk;
 use crate::curve::weierstrass::{Abscissa, Weierstrass};
 use crate::curve::{Curve, Fp2Element, Model, Point};
@@ -77,7 +77,7 @@ pub trait AnySite: Send + Sync {
 pub struct Site<F: FixedPrime> {
     routes: Arc<Routes<F>>,
     pub ideal: Ideal,
-    pub sides: Sides<F>,
+    pub twists: Twists<F>,
     model: Model,
     route: Route,
     pub chart: Chart<F>,
@@ -104,7 +104,7 @@ impl<F: FixedPrime> Site<F> {
         Ok(Self {
             routes,
             ideal,
-            sides: Sides::new(curve),
+            twists: Twists::new(curve),
             model,
             route: Route::Velu,
             chart,
@@ -122,17 +122,17 @@ impl<F: FixedPrime> Site<F> {
         let Some(equation) = equation.filter(|x| **x != self.chart.equation) else {
             return Ok(self);
         };
-        Ok(Self { chart: Chart::of_equation(self.sides.curve(), equation)?, ..self })
+        Ok(Self { chart: Chart::of_equation(self.twists.curve(), equation)?, ..self })
     }
 
-    pub fn origin(&self, job: &Job) -> Result<&Origin<F>> {
-        self.routes.origin(job)
+    pub fn e0(&self, job: &Job) -> Result<&E0<F>> {
+        self.routes.e0(job)
     }
 
     pub fn bridge(&self, job: &Job) -> Result<&Bridge<F>> {
         self.bridge.get(|| {
             let bridge = self.routes.bridge(&self.ideal, job)?.0;
-            if bridge.codomain.j_invariant() != self.sides.curve().j_invariant() {
+            if bridge.codomain.j_invariant() != self.twists.curve().j_invariant() {
                 return Err(crate::Error::internal("two isogenies of one ideal reach two curves"));
             }
             Ok(bridge)
@@ -145,16 +145,17 @@ impl<F: FixedPrime> Site<F> {
     }
 
     fn torsion(&self, factors: Factors) -> Torsion<'_, F> {
-        Torsion::on(&self.sides, factors)
+        Torsion::on(&self.twists, factors)
     }
 
     /// The x of P, Q and P − Q, from two whole points or from those three.
     fn read_basis(&self, basis: &[Point]) -> Result<[Abscissa<Quadratic<F>>; 3]> {
         let spots = self.chart.read_all(basis)?;
-        let xs: Vec<_> = spots.iter().map(Spot::abscissa).collect();
+        let xs: Vec<_> = spots.iter().map(CurvePoint::abscissa).collect();
         let difference = match spots[..] {
-            [Spot::Whole(p), Spot::Whole(q)] | [Spot::Whole(p), Spot::Whole(q), _] => {
-                self.sides.curve().sub(p, q).map(|[x, _]| x)
+            [CurvePoint::Whole(p), CurvePoint::Whole(q)]
+            | [CurvePoint::Whole(p), CurvePoint::Whole(q), _] => {
+                self.twists.curve().sub(p, q).map(|[x, _]| x)
             }
             [_, _, _] => xs[2],
             _ => refuse!(
@@ -182,8 +183,8 @@ impl<F: FixedPrime> Site<F> {
         let tree = PASS_PRODUCTS_PER_BIT * bits * bits.log2() * quadratic_product_seconds(p);
         let seconds = factors.len() as f64 * (pass_seconds(p) + action_seconds(p)) + tree;
         job.admit(Cost::seconds(seconds), || "the walk along this kernel".into())?;
-        let kernel = kernel_points(self.origin(job)?, self.bridge(job)?, cyclic, &factors, job)?;
-        let (mut walk, reached) = Walk::rational(self.sides.curve(), kernel, job)?;
+        let kernel = kernel_points(self.e0(job)?, self.bridge(job)?, cyclic, &factors, job)?;
+        let (mut walk, reached) = Walk::rational(self.twists.curve(), kernel, job)?;
         let f = &reached.field;
         if f.is_zero(&reached.a) || f.is_zero(&reached.b) {
             return Ok(None);
@@ -208,7 +209,7 @@ impl<F: FixedPrime> AnySite for Site<F> {
     }
 
     fn j_invariant(&self) -> Fp2Element {
-        Fp2Element::new(self.routes.field.lift(&self.sides.curve().j_invariant()))
+        Fp2Element::new(self.routes.field.lift(&self.twists.curve().j_invariant()))
     }
 
     fn route(&self) -> Route {
@@ -250,8 +251,8 @@ impl<F: FixedPrime> AnySite for Site<F> {
     fn torsion_basis(&self, factors: Factors, job: &Job) -> Result<[Point; 3]> {
         let torsion = self.torsion(factors);
         let [p, q] = torsion.basis(job)?;
-        Ok([p, q, torsion.side.curve.sub(p, q)]
-            .map(|point| self.chart.write(&torsion.side.spot(point))))
+        Ok([p, q, torsion.group.curve.sub(p, q)]
+            .map(|point| self.chart.write(&torsion.group.curve_point(point))))
     }
 
     fn matrix(
@@ -264,10 +265,10 @@ impl<F: FixedPrime> AnySite for Site<F> {
         let (torsion, mut xs) = (self.torsion(factors), self.read_basis(basis)?);
         // The test of the basis, two images and four determinants.
         let images = Cost::seconds(2.0 * action_seconds(self.routes.p()));
-        job.admit(images + passes(torsion.side, 5.0 * PASSES_FOR_DETERMINANT), || {
+        job.admit(images + passes(torsion.group, 5.0 * PASSES_FOR_DETERMINANT), || {
             "this matrix".into()
         })?;
-        if !torsion.side.lift_pair(&xs).is_some_and(|pair| torsion.is_basis(pair)) {
+        if !torsion.group.lift_pair(&xs).is_some_and(|pair| torsion.is_basis(pair)) {
             refuse!(
                 InvalidArgument,
                 "the points are not a basis of the {}-torsion",
@@ -276,13 +277,13 @@ impl<F: FixedPrime> AnySite for Site<F> {
         }
         // The matrix is the same on the basis's preimage, and on its negative.
         self.bridge(job)?.pull_xs(&mut xs, job)?;
-        let (origin, alpha) = (self.origin(job)?, self.carried(alpha, self, job)?);
-        let torsion = Torsion::on(&origin.sides, torsion.factors);
-        let (side, order) = (torsion.side, &torsion.order);
-        let basis =
-            side.lift_pair(&xs).ok_or_else(|| crate::Error::internal("a bridge breaks a basis"))?;
-        let [r, s] =
-            basis.map(|point| origin.combine(side, &origin.orbit(side, point), &alpha, order));
+        let (e0, alpha) = (self.e0(job)?, self.carried(alpha, self, job)?);
+        let torsion = Torsion::on(&e0.twists, torsion.factors);
+        let (group, order) = (torsion.group, &torsion.order);
+        let basis = group
+            .lift_pair(&xs)
+            .ok_or_else(|| crate::Error::internal("a bridge breaks a basis"))?;
+        let [r, s] = basis.map(|point| e0.combine(group, &e0.orbit(group, point), &alpha, order));
         torsion.matrix(basis, [r?, s?], job)
     }
 }
@@ -302,21 +303,20 @@ struct Arrow<F: FixedPrime> {
 }
 
 impl<F: FixedPrime> Arrow<F> {
-    fn images(&self, spots: &[Spot<F>], job: &Job) -> Result<Vec<Spot<F>>> {
+    fn images(&self, spots: &[CurvePoint<F>], job: &Job) -> Result<Vec<CurvePoint<F>>> {
         let (domain, codomain) = (&*self.domain, &*self.codomain);
         match &self.way {
             Way::Bridges(x) => {
-                let (origin, back, out) =
-                    (domain.origin(job)?, domain.bridge(job)?, codomain.bridge(job)?);
+                let (e0, back, out) = (domain.e0(job)?, domain.bridge(job)?, codomain.bridge(job)?);
                 let middle = domain.carried(x, codomain, job)?.scaled((1, &out.degree));
-                let pulled = back.pull(&origin.sides, spots, job)?;
-                out.push(&origin.sides, &job.map(&pulled, |spot| origin.apply(&middle, spot))?, job)
+                let pulled = back.pull(&e0.twists, spots, job)?;
+                out.push(&e0.twists, &job.map(&pulled, |spot| e0.apply(&middle, spot))?, job)
             }
             Way::Walk(content, walk) => {
-                let curves = [domain.sides.curve(), codomain.sides.curve()];
+                let curves = [domain.twists.curve(), codomain.twists.curve()];
                 let multiples = job.map(spots, |spot| Ok(spot.times(content, curves[0])))?;
                 let map = |xs: &mut [_]| walk.map(xs, job);
-                map_by_x(curves, &multiples, || find_anchor(&domain.sides, curves[1], map), map)
+                map_by_x(curves, &multiples, || find_reference(&domain.twists, curves[1], map), map)
             }
         }
     }

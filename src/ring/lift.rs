@@ -29,7 +29,7 @@ impl Stop {
 }
 
 /// A part of a path within F_p.
-pub struct Leg {
+pub struct Subpath {
     pub ell: u32,
     /// It is this power of an ideal above ℓ, or else any one isogeny of degree ℓ.
     pub power: Option<usize>,
@@ -118,11 +118,16 @@ impl<'a> Lifter<'a> {
         Ok(order)
     }
 
-    /// The proved order of j, at the end of a way from the curve of a class. There is none if the legs do not lead there.
-    pub fn along(&self, start: Form, legs: &[Leg], j: &Integer) -> Result<Option<MaximalOrder>> {
+    /// The proved order of j, at the end of a way from the curve of a class. There is none if the subpaths do not lead there.
+    pub fn along(
+        &self,
+        start: Form,
+        subpaths: &[Subpath],
+        j: &Integer,
+    ) -> Result<Option<MaximalOrder>> {
         let minimal = |j: Integer| Polynomial::minimal(self.standard.p(), &[j, Integer::new()]);
         let mut order = order_of_form(self.standard, start)?;
-        for &Leg { ell, power, end } in legs {
+        for &Subpath { ell, power, end } in subpaths {
             let candidates = match power {
                 Some(power) => self.both_powers(&order, ell, power, start.d() as u128)?,
                 None => neighbours(&order, ell),

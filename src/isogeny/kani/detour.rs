@@ -9,13 +9,13 @@ use rug::Integer;
 use super::room::Length;
 use crate::arith::field::{Field, FixedPrime, Quadratic};
 use crate::arith::integer::{Factors, product_of};
-use crate::curve::sides::{Group, Sign};
+use crate::curve::twists::{Group, Twist};
 use crate::curve::walk::{RationalKernel, Walk, scale_each};
 use crate::curve::weierstrass::{Abscissa, Weierstrass};
 use crate::error::{Error, Result};
-use crate::isogeny::bridge::{Bridge, Crossing};
+use crate::isogeny::bridge::{Bridge, XMap};
 use crate::isogeny::kernel::kernel_points;
-use crate::isogeny::origin::Origin;
+use crate::isogeny::start::action::E0;
 use crate::params::MAX_TORSION_ATTEMPTS;
 use crate::quaternion::Ideal;
 use crate::runtime::cost::quadratic_product_seconds;
@@ -34,18 +34,18 @@ struct Detour<F: FixedPrime> {
 
 /// The isogeny for the neighbour's β in `ideal`, where `aside` is K and has this length.
 pub fn through<F: FixedPrime>(
-    origin: &Origin<F>,
+    e0: &E0<F>,
     ideal: &Ideal,
     (aside, length): (&Ideal, Length),
     to_neighbour: Bridge<F>,
     job: &Job,
 ) -> Result<Bridge<F>> {
     let factors: Vec<_> = length.factors().into_iter().filter(|factor| factor.1 > 0).collect();
-    let kernel = kernel_points(origin, &to_neighbour, &aside.conjugate(), &factors, job)?;
+    let kernel = kernel_points(e0, &to_neighbour, &aside.conjugate(), &factors, job)?;
     let (back, reached) = Walk::rational(&to_neighbour.codomain, kernel, job)?;
     let beta = to_neighbour.beta.clone();
     let detour = Detour {
-        start: origin.sides.side(Sign::Curve).clone(),
+        start: e0.twists.group(Twist::Trivial).clone(),
         to_neighbour,
         back,
         reached: reached.clone(),
@@ -75,7 +75,7 @@ impl<F: FixedPrime> Detour<F> {
     }
 }
 
-impl<F: FixedPrime> Crossing<F> for Detour<F> {
+impl<F: FixedPrime> XMap<F> for Detour<F> {
     fn push(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()> {
         self.to_neighbour.push_xs(xs, job)?;
         self.back.map(xs, job)

@@ -1,14 +1,14 @@
 //! The route through dimension 2, for p with a large factor 2ᵃ·3ᵇ in p + 1.
 //!
 //! 1. Solve the [norm equation](crate::quaternion::norm_equation) for the shortest chain that has [`room`].
-//! 2. Turn a solution into a kernel on E₀ × E₀ ([`torsion`]), follow its chain, and check the end ([`leg`]).
+//! 2. Turn a solution into a kernel on E₀ × E₀ ([`torsion`]), follow its chain, and check the end ([`component`]).
 //! 3. An order near a CM curve has no solution. It takes a [`detour`], or for a bridge the [`sum`] of two.
 //!
 //! Qlapoti (ePrint 2025/1604) and Qlapoty (ePrint 2026/1700) have the same second step, with chains half as
 //! long again.
 
+mod component;
 mod detour;
-mod leg;
 mod room;
 mod sum;
 mod torsion;
@@ -16,7 +16,7 @@ mod torsion;
 use rug::Integer;
 
 use super::bridge::Bridge;
-use super::origin::Origin;
+use super::start::action::E0;
 use crate::arith::field::FixedPrime;
 use crate::arith::random::Random;
 use crate::error::{Error, Result};
@@ -25,7 +25,7 @@ use crate::quaternion::ideal::Sampler;
 use crate::quaternion::norm_equation::{NormEquation, Term};
 use crate::runtime::job::Job;
 use crate::runtime::memo::Lazy;
-use leg::Bases;
+use component::Bases;
 pub use room::Room;
 
 /// An ideal is given up after this many chains that meet a product. For large p, hardly any does.
@@ -54,37 +54,38 @@ impl<F: FixedPrime> KaniRoute<F> {
     }
 
     /// Some isogeny to the ideal's codomain, of any degree. Here and below, there is none only for a tiny p.
-    pub fn reach(&self, origin: &Origin<F>, ideal: &Ideal, job: &Job) -> Result<Option<Bridge<F>>> {
+    pub fn reach(&self, e0: &E0<F>, ideal: &Ideal, job: &Job) -> Result<Option<Bridge<F>>> {
         self.admit(ideal, job)?;
         let direct =
-            std::iter::once(self.direct(origin, ideal, Integer::ONE, job).transpose()).flatten();
+            std::iter::once(self.direct(e0, ideal, Integer::ONE, job).transpose()).flatten();
         let degree = self.room.longest.degree();
-        let found = direct.chain(self.detours(origin, ideal, &degree, job)).next();
+        let found = direct.chain(self.detours(e0, ideal, &degree, job)).next();
         found.map_or_else(|| give_up(ideal), |bridge| bridge.map(Some))
     }
 
-    pub fn bridge(
-        &self,
-        origin: &Origin<F>,
-        ideal: &Ideal,
-        job: &Job,
-    ) -> Result<Option<Bridge<F>>> {
+    pub fn bridge(&self, e0: &E0<F>, ideal: &Ideal, job: &Job) -> Result<Option<Bridge<F>>> {
         self.admit(ideal, job)?;
         let avoided = ideal.p().clone().square() - 1u32;
-        if let Some(bridge) = self.direct(origin, ideal, &avoided, job)? {
+        if let Some(bridge) = self.direct(e0, ideal, &avoided, job)? {
             return Ok(Some(bridge));
         }
-        let mut legs: Vec<Bridge<F>> = Vec::new();
-        for leg in self.detours(origin, ideal, &avoided, job) {
-            let leg = leg?;
+        let mut summands: Vec<Bridge<F>> = Vec::new();
+        for summand in self.detours(e0, ideal, &avoided, job) {
+            let summand = summand?;
             let fit = |(n, other): (usize, &Bridge<F>)| {
-                Some((n, sum::multiplier(ideal, [&other.beta, &leg.beta], &avoided)?))
+                Some((n, sum::multiplier(ideal, [&other.beta, &summand.beta], &avoided)?))
             };
-            if let Some((index, multiplier)) = legs.iter().enumerate().find_map(fit) {
-                return sum::bridge(origin, ideal, [legs.swap_remove(index), leg], multiplier, job)
-                    .map(Some);
+            if let Some((index, multiplier)) = summands.iter().enumerate().find_map(fit) {
+                return sum::bridge(
+                    e0,
+                    ideal,
+                    [summands.swap_remove(index), summand],
+                    multiplier,
+                    job,
+                )
+                .map(Some);
             }
-            legs.push(leg);
+            summands.push(summand);
         }
         give_up(ideal)
     }
@@ -96,7 +97,7 @@ impl<F: FixedPrime> KaniRoute<F> {
     /// An isogeny by one chain, of a degree prime to `avoided`.
     fn direct(
         &self,
-        origin: &Origin<F>,
+        e0: &E0<F>,
         ideal: &Ideal,
         avoided: &Integer,
         job: &Job,
@@ -104,7 +105,7 @@ impl<F: FixedPrime> KaniRoute<F> {
         let (equation, mut chains) = (NormEquation::new(ideal), 0);
         let Term { beta, degree } = equation.shortest();
         if degree == 1 {
-            return Bridge::new(ideal, beta, None, &origin.start.curve).map(Some);
+            return Bridge::new(ideal, beta, None, &e0.start.curve).map(Some);
         }
         for length in self.room.lengths() {
             let sum = length.degree();
@@ -115,8 +116,8 @@ impl<F: FixedPrime> KaniRoute<F> {
                 let Some(first) = terms.iter().position(is_suitable) else { return Ok(None) };
                 terms.swap(0, first);
                 chains += 1;
-                let leg = self.bases.leg(origin, ideal, terms, length, job)?;
-                Ok((leg.is_some() || chains == MAX_CHAINS).then_some(leg))
+                let found = self.bases.component(e0, ideal, terms, length, job)?;
+                Ok((found.is_some() || chains == MAX_CHAINS).then_some(found))
             };
             if let Some(outcome) = equation.search(&sum, job, attempt)? {
                 return Ok(outcome);
@@ -128,7 +129,7 @@ impl<F: FixedPrime> KaniRoute<F> {
     /// Isogenies through one random neighbour after another, the same on every call.
     fn detours<'a>(
         &'a self,
-        origin: &'a Origin<F>,
+        e0: &'a E0<F>,
         ideal: &'a Ideal,
         avoided: &'a Integer,
         job: &'a Job,
@@ -140,9 +141,9 @@ impl<F: FixedPrime> KaniRoute<F> {
             let mut sampler =
                 Sampler { order: ideal.right_order(), random: Random::new(random.word()), job };
             let aside = sampler.ideal(&length.degree())?;
-            let to_neighbour = self.direct(origin, &ideal.times(&aside), avoided, job)?;
+            let to_neighbour = self.direct(e0, &ideal.times(&aside), avoided, job)?;
             to_neighbour
-                .map(|bridge| detour::through(origin, ideal, (&aside, length), bridge, job))
+                .map(|bridge| detour::through(e0, ideal, (&aside, length), bridge, job))
                 .transpose()
         };
         (0..MAX_DETOURS).filter_map(move |n| attempt(n).transpose())

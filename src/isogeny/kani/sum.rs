@@ -1,17 +1,17 @@
 //! A bridge ψ₁ + m·ψ₂ from two isogenies to one curve whose own degrees are even.
 //!
 //! Each is known by x alone, and so up to an automorphism. For the elements β₁ and β₂, the true ones have
-//! ψ̂₂∘ψ₁ = γ = β₂·β̄₁/Nr(I), so ψ₂(γR) = n₂·ψ₁(R). One point R on each side fixes all the signs by that.
+//! ψ̂₂∘ψ₁ = γ = β₂·β̄₁/Nr(I), so ψ₂(γR) = n₂·ψ₁(R). One point R on each twist fixes all the signs by that.
 
 use rug::Integer;
 
 use crate::arith::field::{Field, FixedPrime, Quadratic};
-use crate::curve::point::{Anchor, Spot, map_by_x};
-use crate::curve::sides::{Group, Sides, Sign};
+use crate::curve::point::{CurvePoint, Reference, map_by_x};
+use crate::curve::twists::{Group, Twist, Twists};
 use crate::curve::weierstrass::{Abscissa, Affine};
 use crate::error::{Error, Result};
-use crate::isogeny::bridge::{Bridge, Crossing};
-use crate::isogeny::origin::Origin;
+use crate::isogeny::bridge::{Bridge, XMap};
+use crate::isogeny::start::action::E0;
 use crate::params::MAX_TORSION_ATTEMPTS;
 use crate::quaternion::{Ideal, Quaternion};
 use crate::runtime::job::Job;
@@ -19,22 +19,22 @@ use crate::runtime::job::Job;
 /// If the degree of ψ₁ + ψ₂ is odd, a few of these many m keep every other prime of p² − 1 out of it.
 const MULTIPLIERS: u32 = 256;
 
-const SIGNS: [Sign; 2] = [Sign::Curve, Sign::Twist];
+const TWISTS: [Twist; 2] = [Twist::Trivial, Twist::Quadratic];
 
 type Xs<F> = [Abscissa<Quadratic<F>>];
 
-/// The anchors of ψ₁ and ψ₂ on one side, and those of their duals.
-struct Anchors<F: FixedPrime> {
-    forward: [Anchor<F>; 2],
-    backward: [Anchor<F>; 2],
+/// The references of ψ₁ and ψ₂ on one twist, and those of their duals.
+struct References<F: FixedPrime> {
+    forward: [Reference<F>; 2],
+    backward: [Reference<F>; 2],
 }
 
 struct Sum<F: FixedPrime> {
-    legs: [Bridge<F>; 2],
+    summands: [Bridge<F>; 2],
     multiplier: u32,
-    domain: Sides<F>,
-    codomain: Sides<F>,
-    anchors: [Anchors<F>; 2],
+    domain: Twists<F>,
+    codomain: Twists<F>,
+    references: [References<F>; 2],
 }
 
 fn element(betas: [&Quaternion; 2], multiplier: u32) -> Quaternion {
@@ -49,59 +49,60 @@ pub fn multiplier(ideal: &Ideal, betas: [&Quaternion; 2], avoided: &Integer) -> 
 }
 
 pub fn bridge<F: FixedPrime>(
-    origin: &Origin<F>,
+    e0: &E0<F>,
     ideal: &Ideal,
-    mut legs: [Bridge<F>; 2],
+    mut summands: [Bridge<F>; 2],
     multiplier: u32,
     job: &Job,
 ) -> Result<Bridge<F>> {
-    let (codomain, algebra) = (Sides::new(legs[0].codomain.clone()), ideal.algebra());
-    let gamma =
-        algebra.mul(&legs[1].beta, &legs[0].beta.conjugate()).scaled(ideal.norm().clone().recip());
-    let [curve, twist] = SIGNS.map(|sign| anchors(origin, codomain.side(sign), &legs, &gamma, job));
-    let anchors = [curve?, twist?];
+    let (codomain, algebra) = (Twists::new(summands[0].codomain.clone()), ideal.algebra());
+    let gamma = algebra
+        .mul(&summands[1].beta, &summands[0].beta.conjugate())
+        .scaled(ideal.norm().clone().recip());
+    let [curve, twist] =
+        TWISTS.map(|twist| references(e0, codomain.group(twist), &summands, &gamma, job));
+    let references = [curve?, twist?];
 
     // For j = 0 or 1728, x may be off by a root of unity.
-    let [[from, _], [to, _]] = anchors[0].forward[1];
+    let [[from, _], [to, _]] = references[0].forward[1];
     let (f, mut image) = (&*codomain.curve().field, [Some(from)]);
-    legs[1].push_xs(&mut image, job)?;
+    summands[1].push_xs(&mut image, job)?;
     let unit = f.div(&to, &image[0].unwrap_or(f.zero()));
     let turned = codomain.curve().scaled(unit);
-    if (turned.a, turned.b) != (legs[1].codomain.a, legs[1].codomain.b) {
+    if (turned.a, turned.b) != (summands[1].codomain.a, summands[1].codomain.b) {
         return Err(Error::internal("two isogenies of one ideal do not agree"));
     }
-    legs[1].turn(&unit);
+    summands[1].turn(&unit);
 
     let (beta, reached) =
-        (element([&legs[0].beta, &legs[1].beta], multiplier), codomain.curve().clone());
-    let sum = Sum { legs, multiplier, domain: origin.sides.clone(), codomain, anchors };
+        (element([&summands[0].beta, &summands[1].beta], multiplier), codomain.curve().clone());
+    let sum = Sum { summands, multiplier, domain: e0.twists.clone(), codomain, references };
     Bridge::new(ideal, beta, Some(Box::new(sum)), &reached)
 }
 
 /// From an R for which n₁·R and n₂·ψ₁(R) still have an order above 2, and the latter a nonzero x.
-fn anchors<F: FixedPrime>(
-    origin: &Origin<F>,
+fn references<F: FixedPrime>(
+    e0: &E0<F>,
     to: &Group<F>,
-    legs: &[Bridge<F>; 2],
+    summands: &[Bridge<F>; 2],
     gamma: &Quaternion,
     job: &Job,
-) -> Result<Anchors<F>> {
-    let (from, f) = (origin.sides.side(to.sign), &*to.curve.field);
+) -> Result<References<F>> {
+    let (from, f) = (e0.twists.group(to.twist), &*to.curve.field);
     let usable =
         |point: Affine<Quadratic<F>>| point.filter(|point| !point.iter().any(|c| f.is_zero(c)));
     for point in from.points().flatten().take(MAX_TORSION_ATTEMPTS) {
         let mut x = [from.abscissa(Some(point))];
-        legs[0].push_xs(&mut x, job)?;
+        summands[0].push_xs(&mut x, job)?;
         let Some(image) = to.lift(x[0]).flatten() else { continue };
-        let returned = from.curve.mul(&legs[0].degree, Some(point));
-        let target = to.curve.mul(&legs[1].degree, Some(image));
+        let returned = from.curve.mul(&summands[0].degree, Some(point));
+        let target = to.curve.mul(&summands[1].degree, Some(image));
         let (Some(returned), Some(target)) = (usable(returned), usable(target)) else { continue };
-        let Some(moved) =
-            origin.combine(from, &origin.orbit(from, Some(point)), gamma, &from.exponent)?
+        let Some(moved) = e0.combine(from, &e0.orbit(from, Some(point)), gamma, &from.exponent)?
         else {
             continue;
         };
-        return Ok(Anchors {
+        return Ok(References {
             forward: [[point, image], [moved, target]],
             backward: [[image, returned], [image, moved]],
         });
@@ -110,23 +111,27 @@ fn anchors<F: FixedPrime>(
 }
 
 impl<F: FixedPrime> Sum<F> {
-    /// The sum of two maps that are known by x, with their anchors on each side.
+    /// The sum of two maps that are known by x, with their references on each twist.
     fn map(
         &self,
-        [domain, codomain]: [&Sides<F>; 2],
+        [domain, codomain]: [&Twists<F>; 2],
         xs: &mut Xs<F>,
-        anchors: impl Fn(&Anchors<F>) -> [Anchor<F>; 2],
-        leg_map: impl Fn(&Bridge<F>, &mut Xs<F>) -> Result<()>,
+        references: impl Fn(&References<F>) -> [Reference<F>; 2],
+        summand_map: impl Fn(&Bridge<F>, &mut Xs<F>) -> Result<()>,
     ) -> Result<()> {
         let lifts: Vec<_> = xs.iter().map(|&x| domain.lift(x)).collect();
-        for sign in SIGNS {
-            let (from, to, anchors) =
-                (domain.side(sign), codomain.side(sign), anchors(&self.anchors[sign as usize]));
-            let indices: Vec<_> = (0..xs.len()).filter(|&n| lifts[n].0.sign == sign).collect();
-            let spots: Vec<_> = indices.iter().map(|&n| Spot::Whole(lifts[n].1)).collect();
+        for twist in TWISTS {
+            let (from, to, references) = (
+                domain.group(twist),
+                codomain.group(twist),
+                references(&self.references[twist as usize]),
+            );
+            let indices: Vec<_> = (0..xs.len()).filter(|&n| lifts[n].0.twist == twist).collect();
+            let points: Vec<_> = indices.iter().map(|&n| CurvePoint::Whole(lifts[n].1)).collect();
             let [first, second] = [0, 1].map(|k| {
-                let on_side = |xs: &mut Xs<F>| to.conjugating(xs, |xs| leg_map(&self.legs[k], xs));
-                map_by_x([&from.curve, &to.curve], &spots, || Ok(anchors[k]), on_side)
+                let on_twist =
+                    |xs: &mut Xs<F>| to.conjugating(xs, |xs| summand_map(&self.summands[k], xs));
+                map_by_x([&from.curve, &to.curve], &points, || Ok(references[k]), on_twist)
             });
             for ((n, first), second) in indices.into_iter().zip(first?).zip(second?) {
                 let terms = [(1.into(), first.whole()), (self.multiplier.into(), second.whole())];
@@ -137,13 +142,13 @@ impl<F: FixedPrime> Sum<F> {
     }
 }
 
-impl<F: FixedPrime> Crossing<F> for Sum<F> {
+impl<F: FixedPrime> XMap<F> for Sum<F> {
     fn push(&self, xs: &mut Xs<F>, job: &Job) -> Result<()> {
         self.map(
             [&self.domain, &self.codomain],
             xs,
-            |anchors| anchors.forward,
-            |leg, xs| leg.push_xs(xs, job),
+            |references| references.forward,
+            |summand, xs| summand.push_xs(xs, job),
         )
     }
 
@@ -151,13 +156,13 @@ impl<F: FixedPrime> Crossing<F> for Sum<F> {
         self.map(
             [&self.codomain, &self.domain],
             xs,
-            |anchors| anchors.backward,
-            |leg, xs| leg.pull_xs(xs, job),
+            |references| references.backward,
+            |summand, xs| summand.pull_xs(xs, job),
         )
     }
 
-    /// Each leg takes P and P + R.
+    /// Each summand takes P and P + R.
     fn seconds_per_point(&self, p: &Integer) -> f64 {
-        2.0 * self.legs.iter().map(|leg| leg.seconds_per_point(p)).sum::<f64>()
+        2.0 * self.summands.iter().map(|summand| summand.seconds_per_point(p)).sum::<f64>()
     }
 }

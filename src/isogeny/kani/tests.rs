@@ -20,14 +20,14 @@ fn primes() -> [Integer; 2] {
     primes
 }
 
-fn set_up(p: &Integer, kernels: Kernels, job: &Job) -> (Origin<F>, KaniRoute<F>) {
+fn set_up(p: &Integer, kernels: Kernels, job: &Job) -> (E0<F>, KaniRoute<F>) {
     let field = Arc::new(Quadratic::new(F::with_kernels(p, kernels)));
-    let origin = Origin::new(StartCurve::new(&field, 1, job).unwrap().into()).unwrap();
-    (origin, KaniRoute::new(Room::of(p).unwrap()))
+    let e0 = E0::new(StartCurve::new(&field, 1, job).unwrap().into()).unwrap();
+    (e0, KaniRoute::new(Room::of(p).unwrap()))
 }
 
-fn random_ideal(origin: &Origin<F>, norm: &Integer, job: &Job) -> Ideal {
-    let order = origin.start.ring.order.clone();
+fn random_ideal(e0: &E0<F>, norm: &Integer, job: &Job) -> Ideal {
+    let order = e0.start.ring.order.clone();
     Sampler { order: &order, random: Random::new(25), job }.ideal(norm).unwrap()
 }
 
@@ -38,24 +38,23 @@ fn all_kernels_make_the_same_bridge_to_the_smooth_routes_curve() {
     for (p, is_short) in primes().into_iter().flat_map(|p| [(p.clone(), false), (p, true)]) {
         let norm = if is_short { 5.into() } else { p.clone().prev_prime() };
         let outcome = |kernels| {
-            let (origin, route) = set_up(&p, kernels, &job);
-            let ideal = random_ideal(&origin, &norm, &job);
-            let bridge = route.bridge(&origin, &ideal, &job).unwrap().unwrap();
-            let x = Some(origin.start.curve.field.non_square());
+            let (e0, route) = set_up(&p, kernels, &job);
+            let ideal = random_ideal(&e0, &norm, &job);
+            let bridge = route.bridge(&e0, &ideal, &job).unwrap().unwrap();
+            let x = Some(e0.start.curve.field.non_square());
             let mut xs = [x];
             bridge.push_xs(&mut xs, &job).unwrap();
             let image = xs[0];
             bridge.pull_xs(&mut xs, &job).unwrap();
-            assert_eq!(xs[0], origin.start.curve.mul_abscissa(&bridge.degree, x), "{kernels:?}");
+            assert_eq!(xs[0], e0.start.curve.mul_abscissa(&bridge.degree, x), "{kernels:?}");
             (bridge.codomain.j_invariant(), image)
         };
         let outcomes: Vec<_> = Kernels::all().map(outcome).collect();
         assert!(outcomes.iter().all(|outcome| *outcome == outcomes[0]), "p = {p}");
 
-        let origin = set_up(&p, Kernels::in_use(), &job).0;
-        let smooth = SmoothRoute::new(&origin.start.curve.field);
-        let bridge =
-            smooth.bridge(&origin.start, &random_ideal(&origin, &norm, &job), &job).unwrap();
+        let e0 = set_up(&p, Kernels::in_use(), &job).0;
+        let smooth = SmoothRoute::new(&e0.start.curve.field);
+        let bridge = smooth.bridge(&e0.start, &random_ideal(&e0, &norm, &job), &job).unwrap();
         assert_eq!(bridge.codomain.j_invariant(), outcomes[0].0, "p = {p}");
     }
 }
@@ -66,11 +65,11 @@ fn one_wrong_product_is_an_internal_error_and_never_a_retry() {
     const FAULTS: i64 = 120;
     let job = Job::plain();
     for p in primes() {
-        let (origin, route) = set_up(&p, Kernels::IfmaModel, &job);
-        let ideal = random_ideal(&origin, &p.clone().prev_prime(), &job);
+        let (e0, route) = set_up(&p, Kernels::IfmaModel, &job);
+        let ideal = random_ideal(&e0, &p.clone().prev_prime(), &job);
         let run = |products_before_fault: i64| {
             PRODUCTS_BEFORE_FAULT.set(products_before_fault);
-            let bridge = route.bridge(&origin, &ideal, &job);
+            let bridge = route.bridge(&e0, &ideal, &job);
             let products = products_before_fault - PRODUCTS_BEFORE_FAULT.replace(-1);
             (bridge.map(|bridge| bridge.unwrap().codomain.j_invariant()), products)
         };

@@ -9,11 +9,11 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use crate::arith::field::{FixedPrime, Fp2, Quadratic};
-use crate::curve::sides::{Group, Sign};
 use crate::curve::torsion::Torsion;
+use crate::curve::twists::{Group, Twist};
 use crate::curve::weierstrass::Affine;
 use crate::error::{Error, Result};
-use crate::isogeny::origin::{Orbit, Origin};
+use crate::isogeny::start::action::{E0, Orbit};
 use crate::params::MAX_TORSION_ATTEMPTS;
 use crate::quaternion::Quaternion;
 use crate::runtime::job::Job;
@@ -42,37 +42,32 @@ pub struct Level<F: FixedPrime> {
 
 impl<F: FixedPrime> Level<F> {
     /// The multiple of P of this order, with Q for an element u.
-    fn new(
-        origin: &Origin<F>,
-        order: Integer,
-        orbit: Orbit<F>,
-        second: &Quaternion,
-    ) -> Result<Self> {
-        let basis = [orbit[0], origin.combine(side(origin), &orbit, second, &order)?];
+    fn new(e0: &E0<F>, order: Integer, orbit: Orbit<F>, second: &Quaternion) -> Result<Self> {
+        let basis = [orbit[0], e0.combine(group(e0), &orbit, second, &order)?];
         Ok(Self { order, orbit, basis })
     }
 }
 
-fn side<F: FixedPrime>(origin: &Origin<F>) -> &Group<F> {
-    origin.sides.side(Sign::Curve)
+fn group<F: FixedPrime>(e0: &E0<F>) -> &Group<F> {
+    e0.twists.group(Twist::Trivial)
 }
 
 impl<F: FixedPrime> PowerTorsion<F> {
     /// For ℓ^exponent dividing p + 1, and a least level ℓ^least.
-    pub fn new(origin: &Origin<F>, ell: u32, exponent: u32, least: u32, job: &Job) -> Result<Self> {
-        let (side, power) = (side(origin), |e: u32| Integer::from(ell).pow(e));
-        let torsion = Torsion::new(side, vec![(ell, least)]);
-        for point in side.points().take(MAX_TORSION_ATTEMPTS) {
+    pub fn new(e0: &E0<F>, ell: u32, exponent: u32, least: u32, job: &Job) -> Result<Self> {
+        let (group, power) = (group(e0), |e: u32| Integer::from(ell).pow(e));
+        let torsion = Torsion::new(group, vec![(ell, least)]);
+        for point in group.points().take(MAX_TORSION_ATTEMPTS) {
             job.checkpoint()?;
-            let point = origin.mul(side, side.exponent.clone() / power(exponent), point);
-            let small = origin.mul(side, power(exponent - least), point);
-            if side.curve.mul(&power(least - 1), small).is_none() {
+            let point = e0.mul(group, group.exponent.clone() / power(exponent), point);
+            let small = e0.mul(group, power(exponent - least), point);
+            if group.curve.mul(&power(least - 1), small).is_none() {
                 continue;
             }
             // O₀ modulo ℓ is all 2 × 2 matrices, so one of its basis moves P off its line.
-            let orbit = origin.orbit(side, small);
-            for second in origin.start.ring.order.basis().into_iter().skip(1) {
-                let level = Level::new(origin, power(least), orbit, &second)?;
+            let orbit = e0.orbit(group, small);
+            for second in e0.start.ring.order.basis().into_iter().skip(1) {
+                let level = Level::new(e0, power(least), orbit, &second)?;
                 let pairing = torsion.pairing(level.basis[0], level.basis[1]);
                 if torsion.is_primitive(&pairing) {
                     return Ok(Self {
@@ -90,11 +85,11 @@ impl<F: FixedPrime> PowerTorsion<F> {
         Err(Error::internal("the start curve has no torsion basis"))
     }
 
-    pub fn level(&self, origin: &Origin<F>, exponent: u32) -> Result<Arc<Level<F>>> {
+    pub fn level(&self, e0: &E0<F>, exponent: u32) -> Result<Arc<Level<F>>> {
         self.levels.get(exponent, || {
-            let (side, power) = (side(origin), |e: u32| Integer::from(self.ell).pow(e));
-            let point = origin.mul(side, power(self.exponent - exponent), self.point);
-            Level::new(origin, power(exponent), origin.orbit(side, point), &self.second)
+            let (group, power) = (group(e0), |e: u32| Integer::from(self.ell).pow(e));
+            let point = e0.mul(group, power(self.exponent - exponent), self.point);
+            Level::new(e0, power(exponent), e0.orbit(group, point), &self.second)
         })
     }
 
@@ -103,14 +98,14 @@ impl<F: FixedPrime> PowerTorsion<F> {
     /// Modulo d₁ + d₂ these span the kernel {(d₁R, θ(R))}, and they are isotropic at every level.
     pub fn graph(
         &self,
-        origin: &Origin<F>,
+        e0: &E0<F>,
         level: &Level<F>,
         theta: &Quaternion,
         [d1, d2]: [&Integer; 2],
         job: &Job,
     ) -> Result<[[Rational<F>; 2]; 2]> {
-        let on_second = origin.start.ring.order.algebra().mul(theta, &self.second);
-        let image = |x: Quaternion| origin.combine(side(origin), &level.orbit, &x, &level.order);
+        let on_second = e0.start.ring.order.algebra().mul(theta, &self.second);
+        let image = |x: Quaternion| e0.combine(group(e0), &level.orbit, &x, &level.order);
         let (first, second) =
             job.join(|| image(theta.scaled((1, d1))), || image(on_second.scaled((-1, d2))))?;
         Ok([[level.basis[0], first], [level.basis[1], second]])

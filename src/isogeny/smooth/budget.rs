@@ -38,14 +38,14 @@ pub fn klpt_bits(p: &Integer) -> u32 {
 }
 
 /// Where points are: the degree over F_{p²}, and whether on the twist.
-pub type Place = (usize, bool);
+pub type TorsionField = (usize, bool);
 
 /// An isogeny of degree ℓᵉ, and where its kernel is found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Power {
     pub ell: u32,
     pub exponent: u32,
-    pub place: Place,
+    pub torsion_field: TorsionField,
 }
 
 impl Power {
@@ -101,7 +101,7 @@ impl Catalogue {
                 let is_twisted = frobenius.mod_u(modulus) != 1;
                 let order = (frobenius + if is_twisted { 1i32 } else { -1 }).gcd(&precision);
                 let exponent = order.remove_factor(&ell.into()).1 - u32::from(ell == 2);
-                Power { ell, exponent, place: (k, is_twisted) }
+                Power { ell, exponent, torsion_field: (k, is_twisted) }
             };
             let degrees = std::iter::successors(Some(first), |k| Some(k * ell as usize));
             let degrees = degrees.take_while(|&k| k <= max_degree).filter(|&k| has_field[k]);

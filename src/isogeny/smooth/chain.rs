@@ -18,7 +18,7 @@ use crate::curve::walk::GROUP;
 use crate::curve::weierstrass::{Abscissa, Weierstrass};
 use crate::curve::y_line::{Ladder, Moebius, YLine};
 use crate::error::Result;
-use crate::isogeny::bridge::Crossing;
+use crate::isogeny::bridge::XMap;
 use crate::runtime::cost::{Cost, quadratic_product_seconds};
 use crate::runtime::job::Job;
 use crate::runtime::memo::Lazy;
@@ -99,7 +99,7 @@ fn schedule<F: FixedPrime>(kernels: &mut [Kernel<F>], model: CostModel) {
         if kernel.is_even() { 0.0 } else { weight / length }
     };
     kernels.sort_by(|a, b| urgency(a).total_cmp(&urgency(b)));
-    // Its own point goes through all of a place's steps but the last, which is that of the largest prime.
+    // Its own point goes through all of a torsion field's steps but the last, which is that of the largest prime.
     kernels
         .iter_mut()
         .for_each(|kernel| kernel.powers.sort_by_key(|power| std::cmp::Reverse(power.ell)));
@@ -224,7 +224,7 @@ impl<F: FixedPrime> KeptChain<F> {
                 |point: &Kernel<F>| point.powers.iter().any(|power| power.ell == step.ell);
             let own = complements.iter().position(has_prime).expect("each prime has one");
             duals.push(complements[own].step(&step.codomain, step.ell, job)?);
-            // The steps of one place come together.
+            // The steps of one torsion field come together.
             let is_next =
                 |power: &Power| steps.get(index + 1).is_some_and(|next| next.ell == power.ell);
             if !complements[own].powers.iter().any(is_next) {
@@ -255,7 +255,7 @@ fn cross<F: FixedPrime>(
     })
 }
 
-impl<F: FixedPrime> Crossing<F> for KeptChain<F> {
+impl<F: FixedPrime> XMap<F> for KeptChain<F> {
     fn push(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()> {
         cross(self.ends.each_ref(), &self.forward, xs, job)
     }

@@ -1,8 +1,8 @@
 //! What the end of a chain must pass before it is an answer.
 
 use crate::arith::field::{FixedPrime, Quadratic};
-use crate::curve::sides::Group;
 use crate::curve::supersingular::is_supersingular;
+use crate::curve::twists::Group;
 use crate::curve::weierstrass::Weierstrass;
 use crate::error::{Error, Result};
 use crate::params::MAX_SUTHERLAND_BITS;

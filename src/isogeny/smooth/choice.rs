@@ -1,12 +1,12 @@
 //! The choice of torsion by cost per bit.
 //!
-//! A place has a large fixed cost, and then its powers cost more and more. So it is bought in *lots*: first the
+//! A torsion field has a large fixed cost, and then its powers cost more and more. So it is bought in *lots*: first the
 //! powers that give it the least cost per bit, then those of the rest that do, and so on. All lots are taken in
 //! order of that price until there are enough bits.
 
 use std::collections::BTreeMap;
 
-use super::budget::{Place, Power};
+use super::budget::{Power, TorsionField};
 use super::model::{CostModel, Load};
 
 /// What a power adds to the lower powers of its prime.
@@ -15,7 +15,7 @@ struct Offer {
     power: Power,
     bits: f64,
     length: f64,
-    /// Its own cost, and later also that of its meetings with other places.
+    /// Its own cost, and later also that of its meetings with other torsion fields.
     seconds: f64,
 }
 
@@ -24,13 +24,13 @@ fn price(offers: &[Offer], fixed: f64) -> f64 {
     seconds / bits
 }
 
-/// The lots of one place with their prices, if the other places have these loads.
+/// The lots of one torsion field with their prices, if the other torsion fields have these loads.
 fn lots<'a>(
     model: CostModel,
     offers: &'a mut [Offer],
     others: &[(Load, usize)],
 ) -> Vec<(f64, &'a [Offer])> {
-    let k = offers[0].power.place.0;
+    let k = offers[0].power.torsion_field.0;
     offers.sort_by(|a, b| price(&[*a], 0.0).total_cmp(&price(&[*b], 0.0)));
     let (mut load, mut meetings) = (Load { length: 0.0, weight: model.product(k) }, 0.0);
     for offer in offers.iter_mut() {
@@ -49,14 +49,14 @@ fn lots<'a>(
 }
 
 /// Powers with at least `bits` bits in all, or as many as there are. `options` has each prime's powers in ascending
-/// order, and `similar` is an earlier choice, which tells what a place will meet.
+/// order, and `similar` is an earlier choice, which tells what a torsion field will meet.
 pub fn cheapest<'a>(
     model: CostModel,
     options: impl Iterator<Item = &'a [Power]>,
     bits: f64,
     similar: &[Power],
 ) -> Vec<Power> {
-    let mut places = BTreeMap::<Place, Vec<Offer>>::new();
+    let mut torsion_fields = BTreeMap::<TorsionField, Vec<Offer>>::new();
     for powers in options {
         let mut below = 0;
         for &power in powers {
@@ -67,13 +67,18 @@ pub fn cheapest<'a>(
             if added.exponent > 0 {
                 let (bits, length, seconds) =
                     (added.bits(), model.length(&added), model.own(&power));
-                places.entry(power.place).or_default().push(Offer { power, bits, length, seconds });
+                torsion_fields.entry(power.torsion_field).or_default().push(Offer {
+                    power,
+                    bits,
+                    length,
+                    seconds,
+                });
             }
         }
     }
     let others = model.loads(similar);
     let mut lots: Vec<_> =
-        places.values_mut().flat_map(|offers| lots(model, offers, &others)).collect();
+        torsion_fields.values_mut().flat_map(|offers| lots(model, offers, &others)).collect();
     lots.sort_by(|a, b| a.0.total_cmp(&b.0));
 
     let (mut bought, mut spare) = (Vec::<Offer>::new(), -bits);

@@ -7,7 +7,7 @@ use rug::{Assign, Integer};
 
 use super::budget::{Catalogue, Power};
 use super::lines::Lines;
-use super::sieve::Sieve;
+use super::sieve::NormSieve;
 use crate::arith::lattice::Row;
 use crate::error::Result;
 use crate::params::{
@@ -86,7 +86,10 @@ impl Scan<'_> {
                 Some(tools) if self.available.len() == count => &*tools,
                 stale => {
                     let degree = powers.iter().map(Power::degree).product();
-                    stale.insert((Sieve::new(gram, powers.iter().map(|x| x.ell), &degree), degree))
+                    stale.insert((
+                        NormSieve::new(gram, powers.iter().map(|x| x.ell), &degree),
+                        degree,
+                    ))
                 }
             };
             let pick = |points: Vec<_>| (points.len(), smooth_norms(&short, degree, points));

@@ -10,7 +10,7 @@
 
 use rug::Integer;
 
-use super::budget::{Place, Power};
+use super::budget::{Power, TorsionField};
 use crate::arith::extension::{Element, Extension};
 use crate::arith::field::{Field, FixedPrime};
 use crate::arith::lattice::Row;
@@ -28,7 +28,7 @@ use crate::runtime::job::Job;
 /// Half of all x are on the wrong twist, and at most half of the rest have too small an order.
 const MAX_ATTEMPTS: usize = 400;
 
-/// A point P of one place, and its images.
+/// A point P of one torsion field, and its images.
 pub struct Generator<F: FixedPrime> {
     /// The order L of P, and the primes that divide it.
     pub order: Integer,
@@ -79,7 +79,7 @@ fn cofactor_multiple<P: Clone>(
     Ok(current.multiple)
 }
 
-/// A random point of a place, on the twist that has it, with Frobenius over F_p there.
+/// A random point of a torsion field, on the twist that has it, with Frobenius over F_p there.
 struct Sample<F: FixedPrime> {
     twist: DeltaTwist<F>,
     point: TwistPoint<F>,
@@ -189,15 +189,16 @@ impl<F: FixedPrime> Generator<F> {
     pub fn new(
         start: &StartCurve<F>,
         field: &Extension<F>,
-        place: Place,
+        torsion_field: TorsionField,
         order: Integer,
         primes: Vec<u32>,
         job: &Job,
     ) -> Result<Self> {
         let curve = coefficients_in(field, &start.curve);
-        let mut random = Random::new(job.options.seed ^ (place.0 as u64) << 32 ^ 1 << 63);
+        let mut random = Random::new(job.options.seed ^ (torsion_field.0 as u64) << 32 ^ 1 << 63);
         for _ in 0..MAX_ATTEMPTS {
-            let Some(sample) = Sample::draw(field, &curve, place.1, &mut random, job)? else {
+            let Some(sample) = Sample::draw(field, &curve, torsion_field.1, &mut random, job)?
+            else {
                 continue;
             };
             let Some(point) = sample.clear_cofactor(field, &order, job)? else { continue };
@@ -298,8 +299,8 @@ mod tests {
     use crate::curve::extension_points::multiple;
     use crate::isogeny::start::start_qs;
 
-    /// The product of the odd primes below 200 whose points lie in this place, and those primes.
-    fn torsion_of(p: &Integer, (k, is_twisted): Place, q: u32) -> (Integer, Vec<u32>) {
+    /// The product of the odd primes below 200 whose points lie in this torsion field, and those primes.
+    fn torsion_of(p: &Integer, (k, is_twisted): TorsionField, q: u32) -> (Integer, Vec<u32>) {
         let exponent = (-p.clone()).pow(k as u32) + if is_twisted { 1i32 } else { -1 };
         let mut primes = crate::arith::integer::primes_up_to(200);
         primes.retain(|&ell| ell > 2 && ell != q && exponent.is_divisible_u(ell));
@@ -309,17 +310,18 @@ mod tests {
     #[test]
     fn the_chain_of_quotients_gives_the_cofactor() {
         let p = Integer::from(1_000_003);
-        for place in (1..12).flat_map(|k| [(k, false), (k, true)]) {
-            let order = torsion_of(&p, place, 1).0;
+        for torsion_field in (1..12).flat_map(|k| [(k, false), (k, true)]) {
+            let order = torsion_of(&p, torsion_field, 1).0;
             let frobenius = |m: usize| (-p.clone()).pow(m as u32);
             let sum = |[(m, a), (n, b)]: [&(usize, Integer); 2], [lambda, carry]: [Integer; 2]| {
                 Ok((m + n, frobenius(*m) * b + lambda * a + carry))
             };
             let (_, cofactor) =
-                cofactor_multiple(&p, place.0, &order, |c| Ok((1, c)), sum).unwrap();
+                cofactor_multiple(&p, torsion_field.0, &order, |c| Ok((1, c)), sum).unwrap();
             assert!(
                 order == 1
-                    || cofactor * order == frobenius(place.0) + if place.1 { 1i32 } else { -1 }
+                    || cofactor * order
+                        == frobenius(torsion_field.0) + if torsion_field.1 { 1i32 } else { -1 }
             );
         }
     }
@@ -332,11 +334,12 @@ mod tests {
             let f = Arc::new(Quadratic::new(Word::new(&p).unwrap()));
             let start = StartCurve::new(&f, start_qs(&p).next().unwrap(), &job).unwrap();
             let ring = &start.ring;
-            for place in (1..7).flat_map(|k| [(k, false), (k, true)]) {
-                let (order, primes) = torsion_of(&p, place, ring.q);
+            for torsion_field in (1..7).flat_map(|k| [(k, false), (k, true)]) {
+                let (order, primes) = torsion_of(&p, torsion_field, ring.q);
                 let Some(&ell) = primes.last() else { continue };
-                let field = Extension::new(&f, place.0, &mut Random::new(1), &job).unwrap();
-                let generator = Generator::new(&start, &field, place, order, primes, &job).unwrap();
+                let field = Extension::new(&f, torsion_field.0, &mut Random::new(1), &job).unwrap();
+                let generator =
+                    Generator::new(&start, &field, torsion_field, order, primes, &job).unwrap();
                 let Generator { twist, images: [point, i, ..], .. } = &generator;
                 let twice = apply_i(&start, &field, twist, i);
                 assert!(
@@ -352,7 +355,7 @@ mod tests {
                 let alpha = crate::Ideal::random(&ring.order, &ell.into(), 1, &options)
                     .unwrap()
                     .local_generator(ell);
-                let wanted = [(Power { ell, exponent: 1, place }, &alpha)];
+                let wanted = [(Power { ell, exponent: 1, torsion_field }, &alpha)];
                 let x = generator.kernel(ring, &field, &wanted, &job).unwrap();
                 let other = generator.complement(ring, &field, &wanted, &job).unwrap();
                 let multiples =

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rug::Integer;
 
-use super::budget::{Place, Power};
+use super::budget::{Power, TorsionField};
 use super::chain::Kernel;
 use super::generator::Generator;
 use super::ideal::SmoothIdeal;
@@ -25,8 +25,8 @@ const MIN_PRIME_WITH_ALL_FIELDS: u32 = 1 << 12;
 
 pub struct KernelFinder<F: FixedPrime> {
     fields: Memo<usize, Extension<F>>,
-    /// By the start curve's q, and their place.
-    generators: Memo<(u32, Place), Generator<F>>,
+    /// By the start curve's q, and their torsion field.
+    generators: Memo<(u32, TorsionField), Generator<F>>,
 }
 
 impl<F: FixedPrime> Default for KernelFinder<F> {
@@ -62,7 +62,7 @@ impl<F: FixedPrime> KernelFinder<F> {
         powers: &[Power],
         job: &Job,
     ) -> Result<Arc<Generator<F>>> {
-        let key = (start.ring.q, powers[0].place);
+        let key = (start.ring.q, powers[0].torsion_field);
         let mut order: Integer = powers.iter().map(Power::torsion).product();
         let mut primes: Vec<_> = powers.iter().map(|power| power.ell).collect();
         if let Some(known) = self.generators.known(&key) {
@@ -76,7 +76,7 @@ impl<F: FixedPrime> KernelFinder<F> {
         Ok(self.generators.replace(key, Generator::new(start, field, key.1, order, primes, job)?))
     }
 
-    /// Points that generate the ideal's kernel: one for each place, and one for the prime 2. This counts as `seconds` of progress.
+    /// Points that generate the ideal's kernel: one for each torsion field, and one for the prime 2. This counts as `seconds` of progress.
     pub fn kernels(
         &self,
         start: &StartCurve<F>,
@@ -84,10 +84,10 @@ impl<F: FixedPrime> KernelFinder<F> {
         seconds: f64,
         job: &Job,
     ) -> Result<Vec<Kernel<F>>> {
-        self.for_each_place(start, ideal, seconds, job, Generator::kernel)
+        self.for_each_torsion_field(start, ideal, seconds, job, Generator::kernel)
     }
 
-    /// Those, and for each place a point outside the kernel at each of its primes, which must be odd.
+    /// Those, and for each torsion field a point outside the kernel at each of its primes, which must be odd.
     pub fn kernels_and_complements(
         &self,
         start: &StartCurve<F>,
@@ -96,7 +96,8 @@ impl<F: FixedPrime> KernelFinder<F> {
         job: &Job,
     ) -> Result<[Vec<Kernel<F>>; 2]> {
         let kernels = self.kernels(start, ideal, seconds, job)?;
-        let mut complements = self.for_each_place(start, ideal, 0.0, job, Generator::complement)?;
+        let mut complements =
+            self.for_each_torsion_field(start, ideal, 0.0, job, Generator::complement)?;
         complements
             .iter_mut()
             .flat_map(|point| &mut point.powers)
@@ -104,9 +105,9 @@ impl<F: FixedPrime> KernelFinder<F> {
         Ok([kernels, complements])
     }
 
-    /// For each place, the points that `find` makes of its powers. The largest fields go first, so
+    /// For each torsion field, the points that `find` makes of its powers. The largest fields go first, so
     /// that the threads end together.
-    fn for_each_place(
+    fn for_each_torsion_field(
         &self,
         start: &StartCurve<F>,
         ideal: &SmoothIdeal,
@@ -116,7 +117,7 @@ impl<F: FixedPrime> KernelFinder<F> {
     ) -> Result<Vec<Kernel<F>>> {
         let mut by_degree = BTreeMap::<usize, [Vec<_>; 2]>::new();
         for (&power, alpha) in ideal.powers.iter().zip(&ideal.generators) {
-            by_degree.entry(power.place.0).or_default()[usize::from(power.place.1)]
+            by_degree.entry(power.torsion_field.0).or_default()[usize::from(power.torsion_field.1)]
                 .push((power, alpha));
         }
         let weight = |degree: usize| CostModel::new(start.ring.order.p()).point(degree);

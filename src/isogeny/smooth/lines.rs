@@ -1,13 +1,13 @@
 //! The short elements of an ideal whose norms have many small prime factors.
 //!
 //! The lattice is cut into lines along its first basis vector. They are taken in *shells* of growing least norm,
-//! and each shell in *slices* by the last coordinate. The [`Sieve`] then picks from each line.
+//! and each shell in *slices* by the last coordinate. The [`NormSieve`] then picks from each line.
 
 use std::ops::Range;
 
 use rug::{Float, Integer};
 
-use super::sieve::{LINE, MONOMIALS, Sieve, UNITS_PER_BIT, projected_form};
+use super::sieve::{LINE, MONOMIALS, NormSieve, UNITS_PER_BIT, projected_form};
 use crate::arith::integer::log2;
 use crate::arith::lattice::Row;
 use crate::error::Result;
@@ -78,7 +78,7 @@ impl Lines {
     pub fn harvest<T: Send>(
         &self,
         shell: &Shell,
-        (sieve, bits): (&Sieve, f64),
+        (sieve, bits): (&NormSieve, f64),
         job: &Job,
         pick: impl Fn(Vec<[i64; 4]>) -> T + Sync,
     ) -> Result<(Vec<T>, f64)> {

@@ -19,10 +19,10 @@ const PLACE_PRODUCTS_PER_BIT: f64 = 10.5;
 const TRIAL_PRODUCTS_PER_BIT: f64 = 1.1;
 /// For each bit of a scalar: a doubling, and a share of the additions.
 const PRODUCTS_PER_SCALAR_BIT: f64 = 13.0;
-/// Beside one for each sum of the cofactor's chain, a place's torsion takes this many scalars: to check its order,
+/// Beside one for each sum of the cofactor's chain, a torsion field's torsion takes this many scalars: to check its order,
 /// to find a kernel, and to single out each prime.
 const TORSION_SCALARS: f64 = 4.0;
-/// Beside those in its chain, a place takes this many inversions.
+/// Beside those in its chain, a torsion field takes this many inversions.
 const PLACE_INVERSIONS: f64 = 9.0;
 /// The root of one more orbit of a kernel: a doubling, and a share of an inversion.
 const ORBIT_PRODUCTS: f64 = 10.0;
@@ -52,7 +52,7 @@ pub struct CostModel {
     p_mod_4: u32,
 }
 
-/// What the steps and the point of one place cost those of others: the product of a length and a weight.
+/// What the steps and the point of one torsion field cost those of others: the product of a length and a weight.
 #[derive(Clone, Copy)]
 pub struct Load {
     /// The products that its steps take a point of a typical degree.
@@ -143,23 +143,26 @@ impl CostModel {
         steps * self.push(power.ell, Self::TYPICAL_DEGREE) / self.product(Self::TYPICAL_DEGREE)
     }
 
-    /// For the powers of one place.
+    /// For the powers of one torsion field.
     pub fn load(self, powers: &[Power]) -> Load {
         let length = powers.iter().map(|power| self.length(power)).sum();
-        Load { length, weight: self.product(powers[0].place.0) }
+        Load { length, weight: self.product(powers[0].torsion_field.0) }
     }
 
-    /// Those of all places, with their degrees, in ascending order of these.
+    /// Those of all torsion fields, with their degrees, in ascending order of these.
     pub fn loads(self, powers: &[Power]) -> Vec<(Load, usize)> {
         let mut powers = powers.to_vec();
-        powers.sort_by_key(|power| power.place);
-        powers.chunk_by(|a, b| a.place == b.place).map(|x| (self.load(x), x[0].place.0)).collect()
+        powers.sort_by_key(|power| power.torsion_field);
+        powers
+            .chunk_by(|a, b| a.torsion_field == b.torsion_field)
+            .map(|x| (self.load(x), x[0].torsion_field.0))
+            .collect()
     }
 
     /// A power's share of its point, and its kernel polynomials.
     pub fn own(self, power: &Power) -> f64 {
         let (roots, k, steps) =
-            (f64::from(power.ell / 2), power.place.0, f64::from(power.exponent));
+            (f64::from(power.ell / 2), power.torsion_field.0, f64::from(power.exponent));
         let orbit = (ORBIT_PRODUCTS + 2.0 * ((2 * k) as f64).sqrt()) * self.product(k);
         let levels = (roots.min(factor_degree(power.ell) as f64) / k as f64).log2().max(0.0);
         let root = ROOT_BASE_PRODUCTS[0] * levels + ROOT_BASE_PRODUCTS[1] * k as f64;
@@ -187,7 +190,7 @@ impl CostModel {
         let power = |ell: u64| {
             let (ell, exponent) = (ell as u32, Integer::from(degree).remove_factor(&ell.into()).1);
             let k = sign_order(p.mod_u(ell), ell, ell as usize).unwrap_or(1);
-            Power { ell, exponent, place: (k * (ell as usize).pow(exponent - 1), false) }
+            Power { ell, exponent, torsion_field: (k * (ell as usize).pow(exponent - 1), false) }
         };
         self.isogeny(&prime_factors(degree.into()).into_iter().map(power).collect::<Vec<_>>())
     }

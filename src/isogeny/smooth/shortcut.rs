@@ -7,7 +7,7 @@ use rug::Integer;
 
 use super::budget::{Catalogue, Power};
 use super::lines::Lines;
-use super::sieve::Sieve;
+use super::sieve::NormSieve;
 use crate::arith::integer::{is_prime, log2};
 use crate::arith::lattice::Row;
 use crate::error::Result;
@@ -41,7 +41,7 @@ impl Shortcut {
         let (mut best, mut bound) = (None, log2(class.ideal.p()));
         let powers = catalogue.choose(CHOICE_BITS_PER_BIT * bound, |_| true);
         let degree: Integer = powers.iter().map(Power::degree).product();
-        let sieve = Sieve::new(&class.gram, powers.iter().map(|power| power.ell), &degree);
+        let sieve = NormSieve::new(&class.gram, powers.iter().map(|power| power.ell), &degree);
         let (lines, mut left) =
             (Lines::new(&class.gram), SHORTCUT_SHARE * catalogue.model.isogeny(&powers));
         let split = |point: [i64; 4]| {

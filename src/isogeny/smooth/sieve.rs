@@ -40,7 +40,7 @@ pub fn projected_form(g: &[Row; 4]) -> [Integer; 6] {
 /// One number for each modulus.
 type Residues = [f64; MAX_MODULI];
 
-pub struct Sieve {
+pub struct NormSieve {
     isa: Isa,
     moduli: Residues,
     reciprocals: Residues,
@@ -51,7 +51,7 @@ pub struct Sieve {
     tables: Vec<(u8, [u8; 2 * BIAS + LINE])>,
 }
 
-impl Sieve {
+impl NormSieve {
     /// For those powers of these primes that divide `degree`.
     pub fn new(g: &[Row; 4], primes: impl Iterator<Item = u32>, degree: &Integer) -> Self {
         let mut sieve = Self {
@@ -121,7 +121,7 @@ impl Kernel for Squares {
 }
 
 struct Line<'a> {
-    sieve: &'a Sieve,
+    sieve: &'a NormSieve,
     first: f64,
     v: [f64; 3],
 }
@@ -135,7 +135,7 @@ impl Line<'_> {
         coefficients: &[Residues; N],
         values: [f64; N],
     ) -> [u8; MAX_MODULI] {
-        let (Sieve { moduli, reciprocals, .. }, mut sums) = (self.sieve, [0.0; MAX_MODULI]);
+        let (NormSieve { moduli, reciprocals, .. }, mut sums) = (self.sieve, [0.0; MAX_MODULI]);
         for lane in (0..MAX_MODULI).step_by(L::WIDTH) {
             let mut sum = L::splat(constant);
             for (coefficients, value) in coefficients.iter().zip(values) {
@@ -195,7 +195,7 @@ mod tests {
             counted.map(|(ell, _)| (2.0 * f64::from(ell).log2()).round() as u8).sum::<u8>()
         };
         for isa in Isa::available() {
-            let sieve = Sieve { isa, ..Sieve::new(g, primes.iter().copied(), &degree) };
+            let sieve = NormSieve { isa, ..NormSieve::new(g, primes.iter().copied(), &degree) };
             for (first, [y, z, w]) in
                 [(-32, [1, 0, 0]), (-1000, [-77, 300, 5]), (9, [40_000, -3, 1])]
             {

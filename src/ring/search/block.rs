@@ -12,7 +12,7 @@ use crate::arith::field::FixedPrime;
 use crate::arith::pack::value_of;
 use crate::curve::grid::Vertex;
 use crate::error::Result;
-use crate::ring::lift::Leg;
+use crate::ring::lift::Subpath;
 use crate::runtime::job::Job;
 
 /// The exponents (a, b, c).
@@ -36,20 +36,20 @@ impl<F: FixedPrime> Diagonal<F> {
 
 /// Visits the diagonals of grids in two primes, side by side, until `visit` breaks off.
 ///
-/// `sides` holds the curves with b = 0 by a, and those with a = 0 by b, each as a list over the layers.
+/// `borders` holds the curves with b = 0 by a, and those with a = 0 by b, each as a list over the layers.
 fn sweep<F: FixedPrime>(
     action: &Action<F>,
     primes: [u32; 2],
-    sides: [&[Vec<Vertex<F>>]; 2],
+    borders: [&[Vec<Vertex<F>>]; 2],
     layers: Range<usize>,
     job: &Job,
     visit: &mut dyn FnMut(&Diagonal<F>) -> ControlFlow<()>,
 ) -> Result<()> {
     let depth = layers.len();
-    let on_side =
-        |side: usize, n: usize| sides[side].get(n).map_or(&[][..], |all| &all[layers.clone()]);
+    let on_border =
+        |axis: usize, n: usize| borders[axis].get(n).map_or(&[][..], |all| &all[layers.clone()]);
     let mut diagonal =
-        Diagonal { curves: on_side(0, 0).to_vec(), sum: 0, least_b: 0, layers: layers.clone() };
+        Diagonal { curves: on_border(0, 0).to_vec(), sum: 0, least_b: 0, layers: layers.clone() };
     while !diagonal.curves.is_empty() && visit(&diagonal).is_continue() {
         // The cells (a, b + 1) and (a + 1, b) are neighbours on a diagonal, and give (a + 1, b + 1).
         let by_ell = &diagonal.curves[depth..];
@@ -60,8 +60,8 @@ fn sweep<F: FixedPrime>(
         };
         job.advance(inner.len() as f64 * action.plan.cell_seconds(primes))?;
         diagonal.sum += 1;
-        diagonal.least_b = (diagonal.sum + 1).saturating_sub(sides[0].len());
-        diagonal.curves = [on_side(0, diagonal.sum), &inner, on_side(1, diagonal.sum)].concat();
+        diagonal.least_b = (diagonal.sum + 1).saturating_sub(borders[0].len());
+        diagonal.curves = [on_border(0, diagonal.sum), &inner, on_border(1, diagonal.sum)].concat();
     }
     Ok(())
 }
@@ -92,8 +92,8 @@ impl<'a, F: FixedPrime> Block<'a, F> {
         })?;
         let faces = job.map(&[0, 1], |&axis| {
             let mut face = vec![vec![None; lengths[2]]; lengths[axis]];
-            let sides = [&edges[axis][..], &edges[2]];
-            sweep(action, [primes[axis], primes[2]], sides, 0..1, job, &mut |diagonal| {
+            let borders = [&edges[axis][..], &edges[2]];
+            sweep(action, [primes[axis], primes[2]], borders, 0..1, job, &mut |diagonal| {
                 for (index, &j) in diagonal.curves.iter().enumerate() {
                     let [steps, layer, _] = diagonal.cell(index);
                     face[steps][layer] = j;
@@ -113,22 +113,22 @@ impl<'a, F: FixedPrime> Block<'a, F> {
         visit: &(dyn Fn(&Diagonal<F>) -> ControlFlow<()> + Sync),
     ) -> Result<()> {
         let [ell, m, _] = self.primes;
-        let sides = [&self.faces[0][..], &self.faces[1]];
-        let depth = sides[0][0].len();
+        let borders = [&self.faces[0][..], &self.faces[1]];
+        let depth = borders[0][0].len();
         let shares = threads.min(depth);
         let sweep_share = |share: &usize| {
             let layers = share * depth / shares..(share + 1) * depth / shares;
-            sweep(self.action, [ell, m], sides, layers, job, &mut &visit)
+            sweep(self.action, [ell, m], borders, layers, job, &mut &visit)
         };
         job.map(&Vec::from_iter(0..shares), sweep_share).map(drop)
     }
 
     /// The way from a cell that has a curve to the corner: through (a, 0, c) and (0, 0, c).
-    pub fn way_back(&self, [a, b, c]: Cell) -> Vec<Leg> {
+    pub fn way_back(&self, [a, b, c]: Cell) -> Vec<Subpath> {
         let ([ell, m, n], face) = (self.primes, &self.faces[0]);
-        let leg = |(ell, power, end): (u32, usize, Vertex<F>)| {
+        let subpath = |(ell, power, end): (u32, usize, Vertex<F>)| {
             let end = end.expect("a cell with a curve has one in each cell before it");
-            (power > 0).then(|| Leg {
+            (power > 0).then(|| Subpath {
                 ell,
                 power: Some(power),
                 end: value_of(&self.action.field.base, &end),
@@ -136,7 +136,7 @@ impl<'a, F: FixedPrime> Block<'a, F> {
         };
         [(m, b, face[a][c]), (ell, a, face[0][c]), (n, c, face[0][0])]
             .into_iter()
-            .filter_map(leg)
+            .filter_map(subpath)
             .collect()
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! The classes of Q(√−p) act simply transitively on the curves over F_p that have its maximal order. One
 //! [`block`](super::block) of curves whose classes are known is kept as *landmarks*. Blocks in three other primes are
-//! laid from j until they meet one, which takes about p^(1/4) curves on each side.
+//! laid from j until they meet one, which takes about p^(1/4) curves on each end.
 //!
 //! The corners of those blocks lie on a [`spine`](super::spine) from j. Six primes may not generate the group, so the
 //! spine changes its prime whenever it has gone on for longer than expected.
@@ -23,7 +23,7 @@ use crate::classpoly::form::{Form, ideal_above};
 use crate::error::Result;
 use crate::quaternion::MaximalOrder;
 use crate::ring::Shard;
-use crate::ring::lift::{Leg, Lifter};
+use crate::ring::lift::{Lifter, Subpath};
 use crate::runtime::job::Job;
 
 /// The spine keeps a prime for this many times the blocks that are expected to be needed.
@@ -46,7 +46,7 @@ pub struct Classes<F: FixedPrime> {
 struct Meeting {
     piece: usize,
     landmark: u32,
-    legs: Vec<Leg>,
+    subpaths: Vec<Subpath>,
 }
 
 impl<F: FixedPrime> Classes<F> {
@@ -120,15 +120,18 @@ impl<F: FixedPrime> Classes<F> {
                 Ok(found.map(|(cell, landmark)| Meeting {
                     piece: piece as usize,
                     landmark,
-                    legs: block.way_back(cell),
+                    subpaths: block.way_back(cell),
                 }))
             };
-            if let Some(Meeting { piece, landmark, mut legs }) = first_found(&pieces, job, search)?
+            if let Some(Meeting { piece, landmark, mut subpaths }) =
+                first_found(&pieces, job, search)?
             {
-                legs.extend(spine.way_back(&self.action.field.base, piece));
+                subpaths.extend(spine.way_back(&self.action.field.base, piece));
                 let start = self.class_of_landmark(self.shape.cell(landmark));
                 // Only a false fingerprint gives a way that leads elsewhere.
-                if let Some(order) = lifter.along(start, &legs, &self.action.field.base.lift(&j))? {
+                if let Some(order) =
+                    lifter.along(start, &subpaths, &self.action.field.base.lift(&j))?
+                {
                     return Ok(order);
                 }
             }
@@ -200,7 +203,7 @@ mod tests {
         let ways = Vec::from_iter(ways.into_iter().map(Some));
         let (_, number) = classes.landmarks.find::<Montgomery<2>>(&ways).unwrap();
         assert_eq!(classes.class_of_landmark(classes.shape.cell(number)), last);
-        let leg = Leg { ell, power: Some(1), end: j.to_u128().unwrap() };
-        assert!(lifter.along(last, &[leg], &j).unwrap().is_some());
+        let subpath = Subpath { ell, power: Some(1), end: j.to_u128().unwrap() };
+        assert!(lifter.along(last, &[subpath], &j).unwrap().is_some());
     }
 }

@@ -29,7 +29,7 @@ use crate::runtime::memo::Lazy;
 use action::is_on_surface;
 use classes::Classes;
 use plan::{PRIMES_NEEDED, Plan};
-use tree::{Descent, Tree};
+use tree::{Descent, WalkTree};
 
 /// The most bits in p.
 pub const MAX_SEARCH_BITS: u32 = crate::table::MAX_FORM_BITS;
@@ -69,7 +69,7 @@ pub fn new_search(p: &Integer) -> Option<Box<dyn AnySearch>> {
 struct Search<F: FixedPrime> {
     graph: TwoIsogenies<F>,
     plan: Plan,
-    tree: Lazy<Tree<F>>,
+    tree: Lazy<WalkTree<F>>,
     classes: Lazy<Classes<F>>,
 }
 
@@ -109,7 +109,7 @@ impl<F: FixedPrime> AnySearch for Search<F> {
         let (descent, shard) = match f.is_in_base(&j) {
             true => (Descent { stops: Vec::new(), end: j[0] }, shard),
             false => {
-                let tree = self.tree.get(|| Tree::new(f, &self.plan, job))?;
+                let tree = self.tree.get(|| WalkTree::new(f, &self.plan, job))?;
                 (tree.descend(&j, shard, job)?, &alone)
             }
         };

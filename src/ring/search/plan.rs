@@ -15,9 +15,9 @@ use crate::runtime::cost::Cost;
 
 /// Split primes are taken below this, and a class number is estimated from the primes below it.
 const PRIME_BOUND: u32 = 1000;
-/// Three for the blocks of each side, and one that leads to their corners.
+/// Three for the blocks of each end, and one that leads to their corners.
 pub const PRIMES_NEEDED: usize = 7;
-/// The layers of the two sides take the first so many.
+/// The layers of the two ends take the first so many.
 const LAYER_PRIMES: usize = 4;
 /// The levels that a sieve may use. Past these, a level costs more for each curve than a square root does.
 const SIEVE_LEVELS: [usize; 5] = [3, 5, 7, 11, 13];
@@ -180,7 +180,7 @@ impl Plan {
         root + self.sieve_levels().iter().map(level).sum::<f64>()
     }
 
-    /// The side of j has the cheapest cells, so that the landmarks are the fewer.
+    /// The end at j has the cheapest cells, so that the landmarks are the fewer.
     pub fn seeking_primes(&self) -> [u32; 3] {
         [0, 1, LAYER_PRIMES].map(|n| self.split_primes[n])
     }

@@ -10,7 +10,7 @@ use crate::arith::pack::{PackTask, Packs, with_packs};
 use crate::curve::modular::ModularPolynomial;
 use crate::curve::two_isogeny::Edge;
 
-pub trait Sieve<F: FixedPrime>: Send + Sync {
+pub trait NeighbourSieve<F: FixedPrime>: Send + Sync {
     /// The positions of the steps that end in F_p or next to it, and rarely of others.
     fn suspects(&self, steps: &[Edge<F>]) -> Vec<usize>;
 }
@@ -24,7 +24,7 @@ pub fn terms(largest_level: usize) -> usize {
 pub fn new_sieve<F: FixedPrime>(
     field: &Quadratic<F>,
     polynomials: &[ModularPolynomial<F>],
-) -> Box<dyn Sieve<F>> {
+) -> Box<dyn NeighbourSieve<F>> {
     let length = polynomials.last().map_or(0, |phi| phi.coefficients().len());
     with_packs(&field.base, length, Recipe { field, polynomials })
 }
@@ -35,7 +35,7 @@ struct Recipe<'a, F: FixedPrime> {
 }
 
 impl<F: FixedPrime> PackTask<F> for Recipe<'_, F> {
-    type Output = Box<dyn Sieve<F>>;
+    type Output = Box<dyn NeighbourSieve<F>>;
 
     fn run<P: Packs<F>>(self, packs: P) -> Self::Output {
         let levels = self.polynomials.iter().map(|phi| phi.weights(&packs)).collect();
@@ -50,7 +50,7 @@ struct PackedSieve<F: FixedPrime, P: Packs<F>> {
     non_square: F::Elem,
 }
 
-impl<F: FixedPrime, P: Packs<F>> Sieve<F> for PackedSieve<F, P> {
+impl<F: FixedPrime, P: Packs<F>> NeighbourSieve<F> for PackedSieve<F, P> {
     fn suspects(&self, steps: &[Edge<F>]) -> Vec<usize> {
         let (f, length) = (&self.packs, self.levels.last().map_or(0, Vec::len));
         f.run(

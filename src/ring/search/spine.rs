@@ -4,7 +4,7 @@ use super::action::{Action, is_on_surface};
 use crate::arith::field::FixedPrime;
 use crate::arith::pack::value_of;
 use crate::error::{Error, Result};
-use crate::ring::lift::Leg;
+use crate::ring::lift::Subpath;
 use crate::runtime::job::Job;
 
 pub struct Spine<F: FixedPrime> {
@@ -36,17 +36,17 @@ impl<F: FixedPrime> Spine<F> {
     }
 
     /// The way from one of its curves back to the first.
-    pub fn way_back(&self, f: &F, mut curve: usize) -> Vec<Leg> {
+    pub fn way_back(&self, f: &F, mut curve: usize) -> Vec<Subpath> {
         let runs = self.steps[..curve].chunk_by(|step, next| step == next && step.1);
-        let leg = |run: &[(u32, bool)]| {
+        let subpath = |run: &[(u32, bool)]| {
             let (ell, is_regular) = run[0];
             curve -= run.len();
-            Leg {
+            Subpath {
                 ell,
                 power: is_regular.then_some(run.len()),
                 end: value_of(f, &self.curves[curve]),
             }
         };
-        runs.rev().map(leg).collect()
+        runs.rev().map(subpath).collect()
     }
 }

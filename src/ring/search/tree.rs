@@ -5,7 +5,7 @@
 //! [`sieve`](super::sieve), and then those of deeper ones. A piece of the search is one subtree.
 
 use super::plan::Plan;
-use super::sieve::{Sieve, new_sieve};
+use super::sieve::{NeighbourSieve, new_sieve};
 use super::{first_found, pieces_at_once};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::arith::poly::PolyRing;
@@ -23,10 +23,10 @@ const HEIGHTS: (u32, u32) = (5, 12);
 /// Each tree is this much deeper than the last. The children of leaves that have failed would fail more often.
 const DEEPENING: u32 = 2;
 
-pub struct Tree<F: FixedPrime> {
+pub struct WalkTree<F: FixedPrime> {
     graph: TwoIsogenies<F>,
     polynomials: Vec<ModularPolynomial<F>>,
-    sieve: Box<dyn Sieve<F>>,
+    sieve: Box<dyn NeighbourSieve<F>>,
     height: u32,
     /// The steps from a neighbour of j to a piece, in the first tree.
     first_depth: u32,
@@ -40,7 +40,7 @@ pub struct Descent<F: FixedPrime> {
     pub end: F::Elem,
 }
 
-impl<F: FixedPrime> Tree<F> {
+impl<F: FixedPrime> WalkTree<F> {
     pub fn new(field: &Quadratic<F>, plan: &Plan, job: &Job) -> Result<Self> {
         let polynomials =
             job.map(plan.sieve_levels(), |&ell| ModularPolynomial::new(&field.base, ell, job))?;

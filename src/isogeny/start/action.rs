@@ -1,18 +1,18 @@
 //! The start curve that all curves with rings of a prime refer to, and the action of O₀ on its points.
 //!
 //! The elements of O₀ have the denominator 2q, and q is chosen prime to p² − 1. So for a point P of either
-//! side, take a half H over F_{p⁴}. Then q·α(P) = (2q·α)(H), and 2q·α is a sum of 1, i, j and k.
+//! twist, take a half H over F_{p⁴}. Then q·α(P) = (2q·α)(H), and 2q·α is a sum of 1, i, j and k.
 
 use std::sync::Arc;
 
 use rug::Integer;
 
 use super::gaussian::GaussianAction;
-use super::start::{StartCurve, start_qs};
+use super::{StartCurve, start_qs};
 use crate::arith::field::{Field, Fixed, FixedPrime, Fp2, Fp4, Quadratic, Quartic, Value};
 use crate::curve::edwards::Edwards;
-use crate::curve::point::Spot;
-use crate::curve::sides::{Group, Sides, Sign};
+use crate::curve::point::CurvePoint;
+use crate::curve::twists::{Group, Twist, Twists};
 use crate::curve::weierstrass::{Affine, Weierstrass};
 use crate::error::{Error, Result};
 use crate::params::{ACTION_PRODUCTS_PER_BIT, ACTION_QUADS_PER_BIT};
@@ -27,9 +27,9 @@ type Rational<F> = Affine<Quadratic<F>>;
 /// The images of one point under the basis of O₀, each times q.
 pub type Orbit<F> = [Rational<F>; 4];
 
-pub struct Origin<F: FixedPrime> {
+pub struct E0<F: FixedPrime> {
     pub start: Arc<StartCurve<F>>,
-    pub sides: Sides<F>,
+    pub twists: Twists<F>,
     over_quartic: Weierstrass<Quartic<F>>,
     two_torsion: [Fp2<F>; 3],
     /// For q = 1.
@@ -43,12 +43,12 @@ pub fn half<'a, K: Fixed>(x: Value<'a, K>, [r1, r2, r3]: [Value<'a, K>; 3]) -> [
 }
 
 /// The first q that is prime to p² − 1. An inert one never divides p − 1.
-pub fn origin_q(p: &Integer) -> Result<u32> {
+pub fn e0_q(p: &Integer) -> Result<u32> {
     let mut qs = start_qs(p).filter(|&q| q == 1 || p.mod_u(q) != q - 1);
     qs.next().ok_or_else(|| Error::internal("there is no start curve"))
 }
 
-/// The estimated time of [`Origin::apply`]. The origin has q = 1 if p ≡ 3 mod 4.
+/// The estimated time of [`E0::apply`]. E₀ has q = 1 if p ≡ 3 mod 4.
 pub fn action_seconds(p: &Integer) -> f64 {
     let per_bit = match p.mod_u(4) {
         3 => ACTION_QUADS_PER_BIT * quad_product_seconds(p),
@@ -57,11 +57,11 @@ pub fn action_seconds(p: &Integer) -> f64 {
     per_bit * f64::from(p.significant_bits())
 }
 
-impl<F: FixedPrime> Origin<F> {
+impl<F: FixedPrime> E0<F> {
     pub fn new(start: Arc<StartCurve<F>>) -> Result<Self> {
         let (curve, field) = (&start.curve, Arc::new(Quartic::new(Arc::clone(&start.curve.field))));
         Ok(Self {
-            sides: Sides::new(curve.clone()),
+            twists: Twists::new(curve.clone()),
             over_quartic: Weierstrass { a: field.embed(curve.a), b: field.embed(curve.b), field },
             two_torsion: curve.two_torsion()?,
             edwards: (start.ring.q == 1).then(|| Edwards::new(&curve.field)),
@@ -71,14 +71,16 @@ impl<F: FixedPrime> Origin<F> {
     }
 
     /// α(P), for an α of O₀ over a denominator that is prime to p² − 1.
-    pub fn apply(&self, alpha: &Quaternion, spot: &Spot<F>) -> Result<Spot<F>> {
+    pub fn apply(&self, alpha: &Quaternion, point: &CurvePoint<F>) -> Result<CurvePoint<F>> {
         let image =
-            |side, point| self.combine(side, &self.orbit(side, point), alpha, &side.exponent);
-        Ok(match *spot {
-            Spot::Whole(point) => Spot::Whole(image(self.sides.side(Sign::Curve), point)?),
-            Spot::Above(x) => {
-                let (side, point) = self.sides.lift(Some(x));
-                Spot::above(side.abscissa(image(side, point)?))
+            |group, point| self.combine(group, &self.orbit(group, point), alpha, &group.exponent);
+        Ok(match *point {
+            CurvePoint::Whole(point) => {
+                CurvePoint::Whole(image(self.twists.group(Twist::Trivial), point)?)
+            }
+            CurvePoint::Above(x) => {
+                let (group, point) = self.twists.lift(Some(x));
+                CurvePoint::above(group.abscissa(image(group, point)?))
             }
         })
     }
@@ -86,7 +88,7 @@ impl<F: FixedPrime> Origin<F> {
     /// α(P) from the orbit of a P that `order` kills.
     pub fn combine(
         &self,
-        side: &Group<F>,
+        group: &Group<F>,
         orbit: &Orbit<F>,
         alpha: &Quaternion,
         order: &Integer,
@@ -97,56 +99,56 @@ impl<F: FixedPrime> Origin<F> {
             return Err(Error::internal("an endomorphism has a denominator that kills points"));
         };
         let scalars = numerators.map(|n| (n * &inverse).div_rem_round(order.clone()).1);
-        Ok(self.combination(side, &scalars.into_iter().zip(*orbit).collect::<Vec<_>>()))
+        Ok(self.combination(group, &scalars.into_iter().zip(*orbit).collect::<Vec<_>>()))
     }
 
     /// Σ nᵢ·Pᵢ, by Edwards's formulas where they apply and the scalars are long enough to pay for their tables.
-    pub fn combination(&self, side: &Group<F>, terms: &[(Integer, Rational<F>)]) -> Rational<F> {
+    pub fn combination(&self, group: &Group<F>, terms: &[(Integer, Rational<F>)]) -> Rational<F> {
         let is_long = terms.iter().any(|(n, _)| n.significant_bits() > EDWARDS_BITS);
         let edwards = self.edwards.as_ref().filter(|_| is_long);
         edwards
-            .and_then(|edwards| edwards.combination(side.sign, terms))
-            .or_else(|| side.curve.combination(terms))
+            .and_then(|edwards| edwards.combination(group.twist, terms))
+            .or_else(|| group.curve.combination(terms))
     }
 
-    pub fn mul(&self, side: &Group<F>, n: Integer, point: Rational<F>) -> Rational<F> {
-        self.combination(side, &[(n, point)])
+    pub fn mul(&self, group: &Group<F>, n: Integer, point: Rational<F>) -> Rational<F> {
+        self.combination(group, &[(n, point)])
     }
 
-    pub fn orbit(&self, side: &Group<F>, point: Rational<F>) -> Orbit<F> {
+    pub fn orbit(&self, group: &Group<F>, point: Rational<F>) -> Orbit<F> {
         let Some(point) = point else { return [None; 4] };
-        let direct = self.gaussian.as_ref().and_then(|gaussian| gaussian.orbit(side, point));
-        direct.unwrap_or_else(|| self.orbit_by_halving(side, point))
+        let direct = self.gaussian.as_ref().and_then(|gaussian| gaussian.orbit(group, point));
+        direct.unwrap_or_else(|| self.orbit_by_halving(group, point))
     }
 
-    fn orbit_by_halving(&self, side: &Group<F>, point: [Fp2<F>; 2]) -> Orbit<F> {
-        let (ring, half) = (&self.start.ring, self.half(self.embed(side.sign, point)));
+    fn orbit_by_halving(&self, group: &Group<F>, point: [Fp2<F>; 2]) -> Orbit<F> {
+        let (ring, half) = (&self.start.ring, self.half(self.embed(group.twist, point)));
         let conjugate = half.map(|c| self.over_quartic.field.frobenius(&c));
         let images = [half, self.apply_i(half), conjugate, self.apply_i(conjugate)].map(Some);
         ring.order.basis().map(|e| {
             let terms: Vec<_> =
                 e.numerators(&(2 * ring.q).into()).into_iter().zip(images).collect();
-            self.over_quartic.combination(&terms).map(|image| self.project(side.sign, image))
+            self.over_quartic.combination(&terms).map(|image| self.project(group.twist, image))
         })
     }
 
     /// The point (X, Y) of the twist is (X/ν, Y·s/ν²) on the curve, where s² = ν.
-    fn embed(&self, sign: Sign, [x, y]: [Fp2<F>; 2]) -> [Fp4<F>; 2] {
+    fn embed(&self, twist: Twist, [x, y]: [Fp2<F>; 2]) -> [Fp4<F>; 2] {
         let (quartic, f) = (&*self.over_quartic.field, &*self.start.curve.field);
-        match sign {
-            Sign::Curve => [x, y].map(|c| quartic.embed(c)),
-            Sign::Twist => {
+        match twist {
+            Twist::Trivial => [x, y].map(|c| quartic.embed(c)),
+            Twist::Quadratic => {
                 let inverse = f.inv(&quartic.nu);
                 [quartic.embed(f.mul(&x, &inverse)), [f.zero(), f.mul(&y, &f.sqr(&inverse))]]
             }
         }
     }
 
-    fn project(&self, sign: Sign, [x, y]: [Fp4<F>; 2]) -> [Fp2<F>; 2] {
+    fn project(&self, twist: Twist, [x, y]: [Fp4<F>; 2]) -> [Fp2<F>; 2] {
         let (f, nu) = (&*self.start.curve.field, &self.over_quartic.field.nu);
-        match sign {
-            Sign::Curve => [x[0], y[0]],
-            Sign::Twist => [f.mul(&x[0], nu), f.mul(&y[1], &f.sqr(nu))],
+        match twist {
+            Twist::Trivial => [x[0], y[0]],
+            Twist::Quadratic => [f.mul(&x[0], nu), f.mul(&y[1], &f.sqr(nu))],
         }
     }
 
@@ -183,14 +185,13 @@ mod tests {
     fn the_formula_for_omega_agrees_with_halving_on_every_point() {
         for p in [7u64, 11, 19, 23, 43, 47] {
             let f = Arc::new(Quadratic::new(Word::new(&p.into()).unwrap()));
-            let origin =
-                Origin::new(StartCurve::new(&f, 1, &Job::plain()).unwrap().into()).unwrap();
+            let e0 = E0::new(StartCurve::new(&f, 1, &Job::plain()).unwrap().into()).unwrap();
             let mut answers = 0;
             for x in (0..p * p).map(|n| [n / p, n % p].map(|c| f.base.int(c as i64))) {
-                let (side, point) = origin.sides.lift(Some(x));
-                for point in [point, side.curve.neg(point)].into_iter().flatten() {
-                    if let Some(orbit) = origin.gaussian.as_ref().unwrap().orbit(side, point) {
-                        assert_eq!(orbit, origin.orbit_by_halving(side, point), "p = {p}");
+                let (group, point) = e0.twists.lift(Some(x));
+                for point in [point, group.curve.neg(point)].into_iter().flatten() {
+                    if let Some(orbit) = e0.gaussian.as_ref().unwrap().orbit(group, point) {
+                        assert_eq!(orbit, e0.orbit_by_halving(group, point), "p = {p}");
                         answers += 1;
                     }
                 }

@@ -1,26 +1,26 @@
 //! A supersingular curve with (p + 1)² points over F_{p²}, beside its twist with (p − 1)².
 //!
-//! Every x in F_{p²} is above a point of one of these two *sides*. The twist is the curve scaled by the
+//! Every x in F_{p²} is above a point of one of these two *twists*. The quadratic one is the curve scaled by the
 //! non-square ν, so its own first coordinate is ν·x.
 
 use rug::Integer;
 
-use super::point::Spot;
+use super::point::CurvePoint;
 use super::walk::scale_each;
 use super::weierstrass::{Abscissa, Affine, Weierstrass};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::arith::random::Random;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sign {
-    Curve,
-    Twist,
+pub enum Twist {
+    Trivial,
+    Quadratic,
 }
 
-/// One side. Its group is (Z/exponent)².
+/// The points of one twist, which form (Z/exponent)².
 #[derive(Clone)]
 pub struct Group<F: FixedPrime> {
-    pub sign: Sign,
+    pub twist: Twist,
     pub curve: Weierstrass<Quadratic<F>>,
     pub exponent: Integer,
     /// 1 or ν, and its inverse.
@@ -28,14 +28,14 @@ pub struct Group<F: FixedPrime> {
 }
 
 #[derive(Clone)]
-pub struct Sides<F: FixedPrime>([Group<F>; 2]);
+pub struct Twists<F: FixedPrime>([Group<F>; 2]);
 
-impl<F: FixedPrime> Sides<F> {
+impl<F: FixedPrime> Twists<F> {
     pub fn new(curve: Weierstrass<Quadratic<F>>) -> Self {
         let (f, p) = (&*curve.field, curve.field.base.prime());
         let nu = f.non_square();
         let twist = Group {
-            sign: Sign::Twist,
+            twist: Twist::Quadratic,
             curve: curve.scaled(nu),
             exponent: p.clone() - 1,
             scales: [nu, f.inv(&nu)],
@@ -47,31 +47,31 @@ impl<F: FixedPrime> Sides<F> {
         &self.0[0].curve
     }
 
-    pub fn side(&self, sign: Sign) -> &Group<F> {
-        &self.0[sign as usize]
+    pub fn group(&self, twist: Twist) -> &Group<F> {
+        &self.0[twist as usize]
     }
 
-    /// The side that has all the n-torsion. For 2, which both have, it is the curve.
+    /// The group that has all the n-torsion. For 2, which both have, it is the curve.
     pub fn with_torsion(&self, n: &Integer) -> Option<&Group<F>> {
-        self.0.iter().find(|side| side.exponent.is_divisible(n))
+        self.0.iter().find(|group| group.exponent.is_divisible(n))
     }
 
-    /// A point above x, and its side.
+    /// A point above x, and its group.
     pub fn lift(&self, x: Abscissa<Quadratic<F>>) -> (&Group<F>, Affine<Quadratic<F>>) {
         let is_twisted = x.is_some_and(|x| !self.curve().field.is_square(&self.curve().cubic(x)));
-        let side = &self.0[usize::from(is_twisted)];
-        (side, side.lift(x).expect("one of the sides has it"))
+        let group = &self.0[usize::from(is_twisted)];
+        (group, group.lift(x).expect("one of the twists has it"))
     }
 }
 
 impl<F: FixedPrime> Group<F> {
-    /// The side of the curve itself.
+    /// That of the curve itself.
     pub fn of_curve(curve: Weierstrass<Quadratic<F>>) -> Self {
         let (exponent, scales) = (curve.field.base.prime().clone() + 1, [curve.field.one(); 2]);
-        Self { sign: Sign::Curve, curve, exponent, scales }
+        Self { twist: Twist::Trivial, curve, exponent, scales }
     }
 
-    /// Takes a map on the x of curves to the first coordinates of their sides of this sign.
+    /// Takes a map on the x of curves to the first coordinates of their twists of this kind.
     pub fn conjugating<T>(
         &self,
         xs: &mut [Abscissa<Quadratic<F>>],
@@ -83,7 +83,7 @@ impl<F: FixedPrime> Group<F> {
         result
     }
 
-    /// The point above x with the lesser y, if this side has one.
+    /// The point above x with the lesser y, if this group has one.
     pub fn lift(&self, x: Abscissa<Quadratic<F>>) -> Option<Affine<Quadratic<F>>> {
         let (f, Some(x)) = (&*self.curve.field, x) else { return Some(None) };
         let x = f.mul(&x, &self.scales[0]);
@@ -95,14 +95,14 @@ impl<F: FixedPrime> Group<F> {
     }
 
     /// A point as callers get it: whole on the curve, and by x alone on the twist.
-    pub fn spot(&self, point: Affine<Quadratic<F>>) -> Spot<F> {
-        match self.sign {
-            Sign::Curve => Spot::Whole(point),
-            Sign::Twist => Spot::above(self.abscissa(point)),
+    pub fn curve_point(&self, point: Affine<Quadratic<F>>) -> CurvePoint<F> {
+        match self.twist {
+            Twist::Trivial => CurvePoint::Whole(point),
+            Twist::Quadratic => CurvePoint::above(self.abscissa(point)),
         }
     }
 
-    /// P and Q, up to one sign for both, from the x of P, Q and P − Q, if this side has such points.
+    /// P and Q, up to one sign for both, from the x of P, Q and P − Q, if this group has such points.
     pub fn lift_pair(&self, xs: &[Abscissa<Quadratic<F>>; 3]) -> Option<[Affine<Quadratic<F>>; 2]> {
         let (f, p) = (&*self.curve.field, self.lift(xs[0])?);
         let [_, x, difference] = xs.map(|x| x.map(|x| f.mul(&x, &self.scales[0])));

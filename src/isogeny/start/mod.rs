@@ -4,6 +4,9 @@
 //! Its ring is an [`Extremal`] order, where j is Frobenius and i is the q-isogeny that scales the differential
 //! by √−q = c·t, with c below p/2. For q = 1 that is y² = x³ + x with i(x, y) = (−x, t·y).
 
+pub mod action;
+mod gaussian;
+
 use std::sync::Arc;
 
 use rug::Integer;

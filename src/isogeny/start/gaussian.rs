@@ -12,9 +12,9 @@
 
 use std::sync::Arc;
 
-use super::origin::{Orbit, half};
+use super::action::{Orbit, half};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
-use crate::curve::sides::{Group, Sign};
+use crate::curve::twists::{Group, Twist};
 
 pub struct GaussianAction<F: FixedPrime> {
     field: Arc<Quadratic<F>>,
@@ -50,12 +50,12 @@ impl<F: FixedPrime> GaussianAction<F> {
     }
 
     /// The images under 1, i, (i + j)/2 = i·(1 − ω) and ω. There are none if P has order 2, or kP = ±P.
-    pub fn orbit(&self, side: &Group<F>, point: [Fp2<F>; 2]) -> Option<Orbit<F>> {
+    pub fn orbit(&self, group: &Group<F>, point: [Fp2<F>; 2]) -> Option<Orbit<F>> {
         let f = &*self.field;
         let [x, y, t, one] = f.values([point[0], point[1], [f.base.zero(), f.base.one()], f.one()]);
-        let [nu, mu] = match side.sign {
-            Sign::Curve => [one; 2],
-            Sign::Twist => f.values([self.nu, f.mul(&self.nu, &self.nu_powers[1])]),
+        let [nu, mu] = match group.twist {
+            Twist::Trivial => [one; 2],
+            Twist::Quadratic => f.values([self.nu, f.mul(&self.nu, &self.nu_powers[1])]),
         };
         let [conjugate_x, conjugate_y] = f.values(point.map(|c| f.conj(&c)));
         let (kx, ky) = (-(mu.sqr() * conjugate_x), t * mu * mu.sqr() * conjugate_y);
@@ -75,6 +75,6 @@ impl<F: FixedPrime> GaussianAction<F> {
         let roots = [below * over_first, (below - rise) * over_second, (below + rise) * over_third];
         let omega = Some(half(slope.sqr() - x - kx, roots));
         let i = |point: Option<[Fp2<F>; 2]>| point.map(|[x, y]| [f.neg(&x), t.times(&y).elem]);
-        Some([Some(point), i(Some(point)), i(side.curve.sub(Some(point), omega)), omega])
+        Some([Some(point), i(Some(point)), i(group.curve.sub(Some(point), omega)), omega])
     }
 }

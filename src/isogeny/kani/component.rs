@@ -11,11 +11,11 @@ use super::room::Length;
 use super::torsion::PowerTorsion;
 use crate::arith::field::{Field, FixedPrime, Quadratic};
 use crate::curve::model::FourTorsion;
-use crate::curve::sides::Group;
+use crate::curve::twists::Group;
 use crate::curve::weierstrass::Abscissa;
 use crate::error::{Error, Result};
-use crate::isogeny::bridge::{Bridge, Crossing};
-use crate::isogeny::origin::Origin;
+use crate::isogeny::bridge::{Bridge, XMap};
+use crate::isogeny::start::action::E0;
 use crate::quaternion::Ideal;
 use crate::quaternion::norm_equation::Term;
 use crate::runtime::cost::quad_product_seconds;
@@ -35,9 +35,9 @@ pub struct Bases<F: FixedPrime> {
 
 impl<F: FixedPrime> Bases<F> {
     /// The bridge of the first term, unless the chain meets a product on its way.
-    pub fn leg(
+    pub fn component(
         &self,
-        origin: &Origin<F>,
+        e0: &E0<F>,
         ideal: &Ideal,
         [first, second]: [Term; 2],
         length: Length,
@@ -50,26 +50,20 @@ impl<F: FixedPrime> Bases<F> {
             .scaled(ideal.norm().clone().recip());
         let even = self
             .even
-            .get(|| PowerTorsion::new(origin, 2, self.longest.twos + 2, CHECK_EXPONENT, job))?;
+            .get(|| PowerTorsion::new(e0, 2, self.longest.twos + 2, CHECK_EXPONENT, job))?;
         let mut generators = Generators {
-            curve: origin.start.curve.clone(),
+            curve: e0.start.curve.clone(),
             twos: length.twos,
             threes: length.threes,
-            even: even.graph(
-                origin,
-                &*even.level(origin, length.twos + 2)?,
-                &theta,
-                degrees,
-                job,
-            )?,
-            eights: even.graph(origin, &even.least, &theta, degrees, job)?,
+            even: even.graph(e0, &*even.level(e0, length.twos + 2)?, &theta, degrees, job)?,
+            eights: even.graph(e0, &even.least, &theta, degrees, job)?,
             odd: [[None; 2]; 2],
             three_torsion: [None; 2],
         };
         if length.threes > 0 {
-            let odd = self.odd.get(|| PowerTorsion::new(origin, 3, self.longest.threes, 1, job))?;
+            let odd = self.odd.get(|| PowerTorsion::new(e0, 3, self.longest.threes, 1, job))?;
             generators.odd =
-                odd.graph(origin, &*odd.level(origin, length.threes)?, &theta, degrees, job)?;
+                odd.graph(e0, &*odd.level(e0, length.threes)?, &theta, degrees, job)?;
             generators.three_torsion = odd.least.basis.map(|point| point.map(|[x, _]| x));
         }
         let Some(chain) = Chain::new(&generators, length.seconds(p), job)? else { return Ok(None) };
@@ -77,7 +71,7 @@ impl<F: FixedPrime> Bases<F> {
         if p.significant_bits() < SURE_BITS && !chain.has_dual(job)? {
             return Ok(None);
         }
-        let which = factor_of_degree(&chain, even, origin, degrees, job)?;
+        let which = factor_of_degree(&chain, even, e0, degrees, job)?;
         let reached = chain.factor(which).clone();
         Bridge::new(ideal, first.beta, Some(Box::new(Component { chain, which, length })), &reached)
             .map(Some)
@@ -89,17 +83,17 @@ impl<F: FixedPrime> Bases<F> {
 fn factor_of_degree<F: FixedPrime>(
     chain: &Chain<F>,
     torsion: &PowerTorsion<F>,
-    origin: &Origin<F>,
+    e0: &E0<F>,
     degrees: [&Integer; 2],
     job: &Job,
 ) -> Result<usize> {
-    let (curve, [p, q], order) = (&origin.start.curve, torsion.least.basis, &torsion.least.order);
+    let (curve, [p, q], order) = (&e0.start.curve, torsion.least.basis, &torsion.least.order);
     let images =
         chain.push([0, 1], &[p, q, curve.sub(p, q)].map(|point| point.map(|[x, _]| x)), job)?;
     let pairing = |which: usize| {
-        let side = Group::of_curve(chain.factor(which).clone());
-        let [p, q] = side.lift_pair(images[which].first_chunk()?)?;
-        Some(side.curve.weil_pairing(order, p, q))
+        let group = Group::of_curve(chain.factor(which).clone());
+        let [p, q] = group.lift_pair(images[which].first_chunk()?)?;
+        Some(group.curve.weil_pairing(order, p, q))
     };
     let [first, second] =
         degrees.map(|d| Some(curve.field.pow(&torsion.pairing, &(d % order).into())));
@@ -117,7 +111,7 @@ struct Component<F: FixedPrime> {
     length: Length,
 }
 
-impl<F: FixedPrime> Crossing<F> for Component<F> {
+impl<F: FixedPrime> XMap<F> for Component<F> {
     fn push(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()> {
         let [images] = self.chain.push([self.which], xs, job)?;
         xs.copy_from_slice(&images);
