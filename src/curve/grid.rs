@@ -86,7 +86,8 @@ impl<F: FixedPrime, P: Packs<F>> PackedGrid<F, P> {
         let f = &self.packs;
         let n = minus_b.len() - 1;
         for k in (0..a.len() - 1).rev() {
-            let (start, end) = ((k + 1).saturating_sub(n), (k + 1).min(a.len() - n));
+            let start = (k + 1).saturating_sub(n);
+            let end = (k + 1).min(a.len() - n);
             let sum = f.crosses([[&a[n + start..n + end], &minus_b[k + 1 - end..k + 1 - start]]]);
             a[k] = f.add(&a[k], &sum);
         }
@@ -95,7 +96,8 @@ impl<F: FixedPrime, P: Packs<F>> PackedGrid<F, P> {
     /// The gcd of each Φ_ℓ(u, Y) and Φ_m(v, Y), from the u and the v, and the product of all slopes.
     #[inline(always)]
     fn gcds(&self, curves: [&[Vertex<F>]; 2]) -> (Vec<Linear<P::Pack>>, P::Pack) {
-        let (f, field) = (&self.packs, self.packs.field());
+        let f = &self.packs;
+        let field = self.packs.field();
         let one = f.pack(|_| field.one());
         let mut polys = self.polynomials.each_ref().map(|phi| vec![one; phi.len()]);
         let mut powers = polys[1].clone();
@@ -178,7 +180,8 @@ mod tests {
 
     /// The curves lie on a walk from j = 1728, and their neighbours are found by Cantor and Zassenhaus.
     fn close_the_squares<F: FixedPrime>(f: Quadratic<F>) {
-        let (job, base) = (Job::plain(), &f.base);
+        let job = Job::plain();
+        let base = &f.base;
         let neighbours = |phi: &ModularPolynomial<F>, j: &F::Elem| {
             let roots = f.roots_in_base(&phi.at(base, j), &job).unwrap();
             Vec::from_iter(roots.into_iter().map(|[j, _]| j))
@@ -192,7 +195,8 @@ mod tests {
             }
             let expected = Vec::from_iter(line[7..].iter().map(|&j| Some(j)));
             let beside = |phi| Vec::from_iter(line[7..].iter().map(|j| neighbours(phi, j).pop()));
-            let (by_ell, by_m) = (beside(&phi), beside(&psi));
+            let by_ell = beside(&phi);
+            let by_m = beside(&psi);
             for grid in
                 [new_grid(base, [&phi, &psi]), Recipe([&phi, &psi]).run(Single(base.clone()))]
             {
@@ -212,7 +216,8 @@ mod tests {
     /// The curve of 1728 is its own twist. So 𝔩·𝔪 and 𝔩/𝔪 both lead to a neighbour of j(𝔩) and of j(𝔪).
     #[test]
     fn an_ambiguous_cell_or_an_unknown_neighbour_gives_no_curve() {
-        let (f, job) = (Quadratic::new(Word::new(&prime(64)).unwrap()), Job::plain());
+        let f = Quadratic::new(Word::new(&prime(64)).unwrap());
+        let job = Job::plain();
         let [phi, psi] = [3, 5].map(|ell| ModularPolynomial::new(&f.base, ell, &job).unwrap());
         let start = f.base.int(1728);
         let step = |phi: &ModularPolynomial<Word>| {

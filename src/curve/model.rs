@@ -101,8 +101,11 @@ pub fn shortened<F: FixedPrime>(
     let [a1, a2, a3, a4, a6] =
         f.values(equation.a_invariants().each_ref().map(|a| f.reduce(a.coefficients())));
     let [two, three] = f.values([f.int(2), f.int(3)]);
-    let (h1, h3) = (a1 / two, a3 / two);
-    let (c2, c1, c0) = (a2 + h1.sqr(), a4 + 2 * h1 * h3, a6 + h3.sqr());
+    let h1 = a1 / two;
+    let h3 = a3 / two;
+    let c2 = a2 + h1.sqr();
+    let c1 = a4 + 2 * h1 * h3;
+    let c0 = a6 + h3.sqr();
     let shift = c2 / three;
     let (a, b) = (c1 - c2 * shift, c0 - shift * (c1 - 2 * shift.sqr()));
     (Weierstrass { field: Arc::clone(field), a: a.elem, b: b.elem }, shift.elem)
@@ -207,7 +210,8 @@ impl<F: FixedPrime> Chart<F> {
         let (f, Some(x)) = (&*self.curve.field, point.x()) else {
             return Ok(CurvePoint::Whole(None));
         };
-        let ([s, u], own_x) = (self.scales[0], f.reduce(x));
+        let [s, u] = self.scales[0];
+        let own_x = f.reduce(x);
         let x = f.add(&f.mul(&s, &own_x), &self.e);
         let Some(y) = point.y() else { return Ok(CurvePoint::Above(x)) };
         let y = f.mul(&u, &f.add(&f.reduce(y), &self.shear_at(&own_x)));
@@ -234,7 +238,8 @@ impl<F: FixedPrime> Chart<F> {
     }
 
     pub fn write(&self, point: &CurvePoint<F>) -> Point {
-        let (f, [over_s, over_u]) = (&*self.curve.field, self.scales[1]);
+        let f = &*self.curve.field;
+        let [over_s, over_u] = self.scales[1];
         let abscissa = |x| f.mul(&f.sub(x, &self.e), &over_s);
         match point {
             CurvePoint::Whole(None) => Point::neutral(),

@@ -35,11 +35,14 @@ fn j_series<F: Field>(ring: PolyRing<F>, n: usize) -> Vec<F::Elem> {
 impl<F: Field> ModularPolynomial<F> {
     /// For a prime ℓ below the characteristic.
     pub fn new(f: &F, ell: usize, job: &Job) -> Result<Self> {
-        let (ring, length) = (PolyRing(f), ell * ell + ell + 1);
+        let ring = PolyRing(f);
+        let length = ell * ell + ell + 1;
         let j = j_series(ring, length);
         // Each series below is held times the power of q that clears its pole. For jᵐ that is qᵐ, of
         // which the pole and the constant are kept; for sums and symmetric functions it is q.
-        let (mut power, mut poles, mut sums) = (ring.one(), vec![ring.one()], vec![Vec::new()]);
+        let mut power = ring.one();
+        let mut poles = vec![ring.one()];
+        let mut sums = vec![Vec::new()];
         for m in 1..=ell + 1 {
             job.checkpoint()?;
             power = ring.mul_low(&power, &j, length);

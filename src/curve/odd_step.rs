@@ -37,8 +37,8 @@ impl<F: FixedPrime> OddStep<F> {
         y: Element<F>,
         job: &Job,
     ) -> Result<Self> {
-        let (f, factors) =
-            (&*domain.field, kernel_polynomial::factors(domain, ell, field, y, job)?);
+        let f = &*domain.field;
+        let factors = kernel_polynomial::factors(domain, ell, field, y, job)?;
         let constant = factors.iter().fold(f.one(), |product, factor| f.mul(&product, &factor[0]));
         let d = f.mul(&f.pow(&domain.d, &ell.into()), &f.pow(&constant, &8.into()));
         let halves =
@@ -60,7 +60,8 @@ impl<F: FixedPrime> OddStep<F> {
         let f = &*self.codomain.field;
         map_by_fraction(f, ys, |y| {
             let Some(y) = y.map(|y| f.value(y)) else { return [f.one(), f.zero()] };
-            let (square, zero) = (y.sqr(), f.value(f.zero()));
+            let square = y.sqr();
+            let zero = f.value(f.zero());
             let at = |half: &Poly<Quadratic<F>>| {
                 half.iter().rfold(zero, |sum, &c| sum * square + f.value(c))
             };
@@ -109,15 +110,16 @@ mod tests {
     /// The largest ℓ has several factors. The points include those with y = 0, ±1 and ∞.
     #[test]
     fn it_is_the_isogeny_of_velu_s_formulas() {
-        let (job, ells) = (Job::plain(), [3u32, 5, 7, 613]);
+        let job = Job::plain();
+        let ells = [3u32, 5, 7, 613];
         let step = 4 * ells.iter().product::<u32>();
         let p = (1000u32..).map(|c| Integer::from(step) * c - 1u32).find(is_prime).unwrap();
         let f = Arc::new(Quadratic::new(Word::new(&p).unwrap()));
         let field = Extension::new(&f, 1, &mut Random::new(1), &job).unwrap();
         let mut curve = Weierstrass { a: f.one(), b: f.zero(), field: Arc::clone(&f) };
         for ell in ells {
-            let (group, line) =
-                (Group::of_curve(curve.clone()), YLine::new(&curve, |_| true).unwrap());
+            let group = Group::of_curve(curve.clone());
+            let line = YLine::new(&curve, |_| true).unwrap();
             let cofactor = (p.clone() + 1u32) / ell;
             let [x, _] = group.points().find_map(|point| curve.mul(&cofactor, point)).unwrap();
             let y = line.x_to_y().image(&field, &field.embed(&x));

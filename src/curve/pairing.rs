@@ -9,7 +9,8 @@ impl<K: Fixed> Weierstrass<K> {
     /// eₙ(P, Q) = (−1)ⁿ·f_P(Q)/f_Q(P), for two points that n kills.
     pub fn weil_pairing(&self, n: &Integer, p: Affine<K>, q: Affine<K>) -> K::Elem {
         let (f, Some(p), Some(q)) = (&*self.field, p, q) else { return self.field.one() };
-        let ([a, b], [c, d]) = (f.values(self.miller(n, p, q)), f.values(self.miller(n, q, p)));
+        let [a, b] = f.values(self.miller(n, p, q));
+        let [c, d] = f.values(self.miller(n, q, p));
         let (above, below) = (a * d, b * c);
         // The lines vanish only at multiples of their own point, and those pair trivially with it.
         if above.is_zero() || below.is_zero() {
@@ -30,7 +31,9 @@ impl<K: Fixed> Weierstrass<K> {
             let sum = self.along(slope, s, t[0]);
             (Some(sum), yq - ys - f.value(slope) * (xq - xs), xq - f.value(sum[0]))
         };
-        let (mut multiple, mut above, mut below) = (Some(p), one, one);
+        let mut multiple = Some(p);
+        let mut above = one;
+        let mut below = one;
         for bit in bits(n).skip(1) {
             let (double, line, vertical) = chord(multiple, multiple);
             (multiple, above, below) = (double, above.sqr() * line, below.sqr() * vertical);

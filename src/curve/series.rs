@@ -15,7 +15,8 @@ pub fn isogeny_series<K: Field>(
     last: usize,
     job: &Job,
 ) -> Result<Vec<K::Elem>> {
-    let (mut h, times) = (vec![f.zero(), h1, h2], |n: i64, x: &K::Elem| f.mul(&f.int(n), x));
+    let mut h = vec![f.zero(), h1, h2];
+    let times = |n: i64, x: &K::Elem| f.mul(&f.int(n), x);
     let mut inverses: Vec<_> = (3..=last as i64).map(|k| f.int((k - 2) * (2 * k + 3))).collect();
     f.invert_each(&mut inverses);
     for (k, inverse) in (3..=last).zip(inverses) {

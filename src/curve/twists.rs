@@ -32,7 +32,8 @@ pub struct Twists<F: FixedPrime>([Group<F>; 2]);
 
 impl<F: FixedPrime> Twists<F> {
     pub fn new(curve: Weierstrass<Quadratic<F>>) -> Self {
-        let (f, p) = (&*curve.field, curve.field.base.prime());
+        let f = &*curve.field;
+        let p = curve.field.base.prime();
         let nu = f.non_square();
         let twist = Group {
             twist: Twist::Quadratic,
@@ -67,7 +68,8 @@ impl<F: FixedPrime> Twists<F> {
 impl<F: FixedPrime> Group<F> {
     /// That of the curve itself.
     pub fn of_curve(curve: Weierstrass<Quadratic<F>>) -> Self {
-        let (exponent, scales) = (curve.field.base.prime().clone() + 1, [curve.field.one(); 2]);
+        let exponent = curve.field.base.prime().clone() + 1;
+        let scales = [curve.field.one(); 2];
         Self { twist: Twist::Trivial, curve, exponent, scales }
     }
 
@@ -104,7 +106,8 @@ impl<F: FixedPrime> Group<F> {
 
     /// P and Q, up to one sign for both, from the x of P, Q and P − Q, if this group has such points.
     pub fn lift_pair(&self, xs: &[Abscissa<Quadratic<F>>; 3]) -> Option<[Affine<Quadratic<F>>; 2]> {
-        let (f, p) = (&*self.curve.field, self.lift(xs[0])?);
+        let f = &*self.curve.field;
+        let p = self.lift(xs[0])?;
         let [_, x, difference] = xs.map(|x| x.map(|x| f.mul(&x, &self.scales[0])));
         let q = match self.curve.neg(p).filter(|[_, y]| !f.is_zero(y)) {
             Some(opposite) => self.curve.recover(x, difference, opposite),
@@ -117,7 +120,8 @@ impl<F: FixedPrime> Group<F> {
 
     /// Random points without end, the same on every call.
     pub fn points(&self) -> impl Iterator<Item = Affine<Quadratic<F>>> + '_ {
-        let (f, mut random) = (&self.curve.field.base, Random::fixed());
+        let f = &self.curve.field.base;
+        let mut random = Random::fixed();
         let x = move || [(); 2].map(|()| f.reduce(&random.below(f.prime())));
         std::iter::repeat_with(x).filter_map(|x| self.lift(Some(x)))
     }

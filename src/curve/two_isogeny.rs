@@ -37,21 +37,24 @@ fn not_supersingular() -> Error {
 impl<F: PrimeField> TwoIsogenies<F> {
     pub fn new(field: Quadratic<F>) -> Self {
         let f = &field.base;
-        let (phi, one_third) = (PHI_2.map(|row| row.map(|c| f.int(c))), f.inv(&f.int(3)));
+        let phi = PHI_2.map(|row| row.map(|c| f.int(c)));
+        let one_third = f.inv(&f.int(3));
         Self { cube_roots: CubeRoots::new(&field), phi, one_third, field }
     }
 
     /// The coefficient of Yⁿ in Φ₂(j, Y), without j³.
     #[inline(always)]
     fn coefficient(&self, n: usize, j: &Fp2<F>, square: &Fp2<F>) -> Fp2<F> {
-        let (f, [constant, weights @ ..]) = (&self.field.base, &self.phi[n]);
+        let f = &self.field.base;
+        let [constant, weights @ ..] = &self.phi[n];
         let a = f.cross(&[square[0].clone(), j[0].clone()], weights);
         [f.add(&a, constant), f.cross(&[square[1].clone(), j[1].clone()], weights)]
     }
 
     /// The roots of Φ₂(j, Y) with their multiplicities. There are none unless all three lie in F_{p²}.
     pub fn try_neighbours(&self, j: &Fp2<F>) -> Option<[Fp2<F>; 3]> {
-        let (f, square) = (&self.field, self.field.sqr(j));
+        let f = &self.field;
+        let square = self.field.sqr(j);
         let [c0, c1, c2] = [0, 1, 2].map(|n| self.coefficient(n, j, &square));
         self.roots_of_cubic([f.add(&c0, &f.mul(j, &square)), c1, c2])
     }

@@ -32,8 +32,8 @@ impl<F: FixedPrime> VeluStep<F> {
         let mut roots = vec![x];
         if ell > 3 {
             let [x, delta, one] = f.values([x, domain.cubic(x), f.one()]);
-            let (curve, point) =
-                (domain.scaled(delta.elem), Some([(delta * x).elem, delta.sqr().elem]));
+            let curve = domain.scaled(delta.elem);
+            let point = Some([(delta * x).elem, delta.sqr().elem]);
             let multiples = std::iter::successors(point, |&last| curve.add(Some(last), point));
             let inverse = (one / delta).elem;
             roots = multiples.take(ell as usize / 2).map(|[x, _]| f.mul(&x, &inverse)).collect();
@@ -48,10 +48,11 @@ impl<F: FixedPrime> VeluStep<F> {
     /// With sₖ the power sums of the roots of ψ, of which there are d, the codomain is \[a − 5t, b − 7w\] for
     /// t = 6s₂ + 2ad and w = 10s₃ + 6as₁ + 4bd. A point of order 2 is its own negative, and counts half.
     fn new(domain: &Weierstrass<Quadratic<F>>, ell: u32, psi: Poly<Quadratic<F>>) -> Self {
-        let (f, d) = (&*domain.field, psi.len() as u32 - 1);
+        let f = &*domain.field;
+        let d = psi.len() as u32 - 1;
         let coefficient = |n: u32| d.checked_sub(n).map_or(f.zero(), |n| psi[n as usize]);
-        let ([a, b], [c1, c2, c3]) =
-            (f.values([domain.a, domain.b]), f.values([1, 2, 3].map(coefficient)));
+        let [a, b] = f.values([domain.a, domain.b]);
+        let [c1, c2, c3] = f.values([1, 2, 3].map(coefficient));
         // Newton's identities.
         let s1 = -c1;
         let s2 = s1.sqr() - 2 * c2;
@@ -86,7 +87,8 @@ impl<F: FixedPrime> VeluStep<F> {
                 if self.ell == 2 {
                     return (x + constant * inverse).elem;
                 }
-                let (first, second) = (at(1, x) * inverse, at(2, x) * inverse);
+                let first = at(1, x) * inverse;
+                let second = at(2, x) * inverse;
                 let correction = (3 * x.sqr() + a) * first + 2 * cubic * (second - first.sqr());
                 (self.ell * x - constant - 2 * correction).elem
             });

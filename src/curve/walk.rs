@@ -35,7 +35,8 @@ impl<F: FixedPrime> Walk<F> {
         mut stack: Vec<RationalKernel<Quadratic<F>>>,
         job: &Job,
     ) -> Result<(Self, Weierstrass<Quadratic<F>>)> {
-        let (mut curve, mut steps) = (domain.clone(), Vec::new());
+        let mut curve = domain.clone();
+        let mut steps = Vec::new();
         while let Some(&RationalKernel { ell, exponent, x }) = stack.last() {
             job.checkpoint()?;
             if exponent > 1 {

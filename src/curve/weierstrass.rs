@@ -134,9 +134,11 @@ mod tests {
         let on_curve = pairs.filter(|[x, y]| f.sqr(y) == curve.cubic(*x));
         let points: Vec<_> = on_curve.map(Some).chain([None]).collect();
         assert_eq!(points.len(), 104);
-        let (reference, x_of) = (points[40].unwrap(), |point: Affine<Word>| point.map(|[x, _]| x));
+        let reference = points[40].unwrap();
+        let x_of = |point: Affine<Word>| point.map(|[x, _]| x);
         for &point in &points {
-            let (mut multiple, sum) = (None, curve.add(point, Some(reference)));
+            let mut multiple = None;
+            let sum = curve.add(point, Some(reference));
             assert_eq!(curve.recover(x_of(point), x_of(sum), reference), point);
             for n in (0..=104).map(Integer::from) {
                 assert_eq!(curve.mul_abscissa(&n, x_of(point)), x_of(multiple));

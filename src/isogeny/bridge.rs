@@ -54,7 +54,8 @@ impl<F: FixedPrime> Bridge<F> {
     ) -> Result<Self> {
         let degree = (ideal.algebra().norm(&beta) / ideal.norm()).into_numer_denom().0;
         let codomain = Weierstrass::of_j(&reached.field, &reached.j_invariant());
-        let (scale, reference) = (reached.scale_to(&codomain)?, Lazy::default());
+        let scale = reached.scale_to(&codomain)?;
+        let reference = Lazy::default();
         Ok(Self { beta, degree, codomain, map, scale, reference })
     }
 

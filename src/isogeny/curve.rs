@@ -77,7 +77,8 @@ fn site<F: FixedPrime>(
         found.push(brief(site.j_invariant()));
     }
     found.dedup();
-    let (j, found) = (j.map(brief).unwrap_or_default(), found.join(" or "));
+    let j = j.map(brief).unwrap_or_default();
+    let found = found.join(" or ");
     refuse!(
         InvalidArgument,
         "the order is not the curve's ring: the curve has j = {j}, and the order gives {found}"

@@ -89,10 +89,12 @@ impl<F: FixedPrime> Site<F> {
         job.admit(images + passes(group, 6.0 * PASSES_FOR_DETERMINANT), || {
             "this kernel's ideal".into()
         })?;
-        let (e0, mut xs) = (self.e0(job)?, [x]);
+        let e0 = self.e0(job)?;
+        let mut xs = [x];
         self.bridge(job)?.pull_xs(&mut xs, job)?;
         let (group, point) = e0.twists.lift(xs[0]);
-        let (torsion, orbit) = (Torsion::new(group, factors), e0.orbit(group, point));
+        let torsion = Torsion::new(group, factors);
+        let orbit = e0.orbit(group, point);
         let basis = self.ideal.right_order().basis();
         let images = job.map(&basis, |e| {
             e0.combine(group, &orbit, &self.carried(e, self, job)?, &torsion.order)

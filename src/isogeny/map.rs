@@ -125,8 +125,8 @@ impl Isogeny {
                 brief(content.denom())
             );
         }
-        let (presentation, content) =
-            (Arc::clone(&domain.presentation), content.into_numer_denom().0);
+        let presentation = Arc::clone(&domain.presentation);
+        let content = content.into_numer_denom().0;
         let (site, map) = Arc::clone(&domain.site).isogeny(
             content,
             &presentation.ideal(&cyclic),

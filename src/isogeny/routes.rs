@@ -84,8 +84,8 @@ impl<F: FixedPrime> Routes<F> {
     /// For p > 3.
     pub fn new(field: F) -> Self {
         let field = Arc::new(Quadratic::new(field));
-        let (smooth, kani) =
-            (SmoothRoute::new(&field), Room::of(field.base.prime()).map(KaniRoute::new));
+        let smooth = SmoothRoute::new(&field);
+        let kani = Room::of(field.base.prime()).map(KaniRoute::new);
         Self { field, starts: Memo::default(), e0: Lazy::default(), smooth, kani }
     }
 
@@ -122,8 +122,8 @@ impl<F: FixedPrime> Routes<F> {
     fn reach(&self, order: &MaximalOrder, job: &Job) -> Result<(Fp2<F>, Route)> {
         if let Some(kani) = &self.kani {
             job.foresee(forecast_for(order), || WHAT.into())?;
-            let (e0, moved) =
-                (self.e0(job)?, Isomorphism::to_standard(order, 1, job)?.order(order));
+            let e0 = self.e0(job)?;
+            let moved = Isomorphism::to_standard(order, 1, job)?.order(order);
             if let Some(path) = kani.reach(e0, &e0.start.ring.ideal_to(&moved), job)? {
                 return Ok((path.codomain.j_invariant(), Route::Dimension2));
             }

@@ -100,7 +100,8 @@ impl<F: FixedPrime> Site<F> {
         torsion: Option<FourTorsion<F>>,
         model: Model,
     ) -> Result<Self> {
-        let (chart, bridge) = (Chart::new(&curve, model, torsion)?, Lazy::default());
+        let chart = Chart::new(&curve, model, torsion)?;
+        let bridge = Lazy::default();
         Ok(Self {
             routes,
             ideal,
@@ -232,7 +233,8 @@ impl<F: FixedPrime> AnySite for Site<F> {
         equation: Option<&Curve>,
         job: &Job,
     ) -> Result<(Arc<dyn AnySite>, Box<dyn PointMap>)> {
-        let (routes, ideal) = (Arc::clone(&self.routes), self.ideal.times(cyclic));
+        let routes = Arc::clone(&self.routes);
+        let ideal = self.ideal.times(cyclic);
         let (codomain, way) = match self.walk(&content, cyclic, job)? {
             Some((curve, way)) => (Self::unbridged(routes, ideal, curve, None, self.model)?, way),
             None => (
@@ -262,7 +264,8 @@ impl<F: FixedPrime> AnySite for Site<F> {
         basis: &[Point],
         job: &Job,
     ) -> Result<[[Integer; 2]; 2]> {
-        let (torsion, mut xs) = (self.torsion(factors), self.read_basis(basis)?);
+        let torsion = self.torsion(factors);
+        let mut xs = self.read_basis(basis)?;
         // The test of the basis, two images and four determinants.
         let images = Cost::seconds(2.0 * action_seconds(self.routes.p()));
         job.admit(images + passes(torsion.group, 5.0 * PASSES_FOR_DETERMINANT), || {
@@ -277,9 +280,11 @@ impl<F: FixedPrime> AnySite for Site<F> {
         }
         // The matrix is the same on the basis's preimage, and on its negative.
         self.bridge(job)?.pull_xs(&mut xs, job)?;
-        let (e0, alpha) = (self.e0(job)?, self.carried(alpha, self, job)?);
+        let e0 = self.e0(job)?;
+        let alpha = self.carried(alpha, self, job)?;
         let torsion = Torsion::on(&e0.twists, torsion.factors);
-        let (group, order) = (torsion.group, &torsion.order);
+        let group = torsion.group;
+        let order = &torsion.order;
         let basis = group
             .lift_pair(&xs)
             .ok_or_else(|| crate::Error::internal("a bridge breaks a basis"))?;
@@ -304,10 +309,13 @@ struct Arrow<F: FixedPrime> {
 
 impl<F: FixedPrime> Arrow<F> {
     fn images(&self, spots: &[CurvePoint<F>], job: &Job) -> Result<Vec<CurvePoint<F>>> {
-        let (domain, codomain) = (&*self.domain, &*self.codomain);
+        let domain = &*self.domain;
+        let codomain = &*self.codomain;
         match &self.way {
             Way::Bridges(x) => {
-                let (e0, back, out) = (domain.e0(job)?, domain.bridge(job)?, codomain.bridge(job)?);
+                let e0 = domain.e0(job)?;
+                let back = domain.bridge(job)?;
+                let out = codomain.bridge(job)?;
                 let middle = domain.carried(x, codomain, job)?.scaled((1, &out.degree));
                 let pulled = back.pull(&e0.twists, spots, job)?;
                 out.push(&e0.twists, &job.map(&pulled, |spot| e0.apply(&middle, spot))?, job)
@@ -322,7 +330,8 @@ impl<F: FixedPrime> Arrow<F> {
     }
 
     fn seconds_per_point(&self) -> f64 {
-        let (p, sites) = (self.domain.routes.p(), [&self.domain, &self.codomain]);
+        let p = self.domain.routes.p();
+        let sites = [&self.domain, &self.codomain];
         match &self.way {
             Way::Walk(content, walk) => {
                 let multiple = PASS_PRODUCTS_PER_BIT * f64::from(content.significant_bits());
@@ -338,7 +347,8 @@ impl<F: FixedPrime> Arrow<F> {
 
 impl<F: FixedPrime> PointMap for Arrow<F> {
     fn map(&self, points: &[Point], job: &Job) -> Result<Vec<Point>> {
-        let (spots, seconds) = (self.domain.chart.read_all(points)?, self.seconds_per_point());
+        let spots = self.domain.chart.read_all(points)?;
+        let seconds = self.seconds_per_point();
         job.admit(Cost::seconds(seconds * points.len() as f64), || "mapping these points".into())?;
         let mut images = Vec::with_capacity(points.len());
         for batch in spots.chunks(BATCH) {

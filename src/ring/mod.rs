@@ -197,7 +197,8 @@ impl Rings {
         other: Option<Cost>,
         options: &Options,
     ) -> Result<Option<&Table>> {
-        let (p, shelf) = (self.p(), &self.shelves[usize::from(is_j_in_fp)]);
+        let p = self.p();
+        let shelf = &self.shelves[usize::from(is_j_in_fp)];
         let scope = if is_j_in_fp { Scope::FpOnly } else { Scope::All };
         self.check_size()?;
         let known = self.shelves[0].table.known().or(shelf.table.known());
@@ -222,7 +223,8 @@ impl Rings {
     /// A table's row, once its order has been solved.
     fn proved(&self, row: TableRow, options: &Options) -> Result<TableRow> {
         // The table has taken the progress to its end.
-        let (order, options) = (row.order(), Options { progress: None, ..options.clone() });
+        let order = row.order();
+        let options = Options { progress: None, ..options.clone() };
         let choice = Choice::new(&order, &options);
         let solution =
             Job::run(&options, choice.seconds, |job| self.solver.solve(&order, choice, job))?;

@@ -66,7 +66,8 @@ fn solve<K: Fixed>(
     for equation in equations {
         let mut values: Vec<_> = solutions.iter().map(|x| sparse_dot(f, x, &equation)).collect();
         let Some(pivot) = values.iter().position(|value| !f.is_zero(value)) else { continue };
-        let (removed, weight) = (solutions.swap_remove(pivot), values.swap_remove(pivot));
+        let removed = solutions.swap_remove(pivot);
+        let weight = values.swap_remove(pivot);
         for (x, value) in solutions.iter_mut().zip(values) {
             let weights = [weight, f.neg(&value)];
             *x = std::array::from_fn(|n| sparse_dot(f, &[x[n], removed[n]], &weights));

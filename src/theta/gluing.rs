@@ -101,7 +101,8 @@ impl<K: Fixed> Gluing<K> {
 
     /// Adding 2T₁ flips the low bit of each index of the image's H. That brings the missing coordinate out.
     pub fn image(&self, couple: &Couple<K>) -> Option<Vector<K>> {
-        let (f, zero) = (&*self.curve.field, self.zero);
+        let f = &*self.curve.field;
+        let zero = self.zero;
         let shifted = [0, 1].map(|n| self.curve.add(couple[n], self.shift[n]));
         let [x, y] = [couple, &shifted].map(|couple| self.partial(abscissas::<K>(couple)));
         let common = [2 ^ zero, 3 ^ zero].into_iter().find(|&n| !f.is_zero(&x[n]))?;

@@ -62,7 +62,8 @@ impl<F: FixedPrime> Factor<F> {
     fn new(like: &Weierstrass<Quadratic<F>>, null: [Fp2<F>; 2]) -> Option<Self> {
         let f = &*like.field;
         let [a, b, one] = f.values([null[0], null[1], f.one()]);
-        let (a4, b4) = (a.sqr().sqr(), b.sqr().sqr());
+        let a4 = a.sqr().sqr();
+        let b4 = b.sqr().sqr();
         let third = 2 * (a4 + b4) / (3 * (a4 - b4));
         let curve = like.with((one - 3 * third.sqr()).elem, ((2 * third.sqr() - one) * third).elem);
         (!(a * b * (a4 - b4)).is_zero()).then_some(Self { curve, null, third_of_a: third.elem })
@@ -76,7 +77,8 @@ impl<F: FixedPrime> Factor<F> {
         let t = f.value([f.base.zero(), f.base.one()]);
         let (sum, difference) = (b.sqr() + a.sqr(), b.sqr() - a.sqr());
         let inverse = one / (sum * difference);
-        let (over_sum, over_difference) = (difference * inverse, sum * inverse);
+        let over_sum = difference * inverse;
+        let over_difference = sum * inverse;
         [
             [third, one],
             [third + sum * over_difference, 2 * a * b * over_difference],
@@ -88,15 +90,16 @@ impl<F: FixedPrime> Factor<F> {
     /// x as a fraction.
     fn abscissa(&self, theta: [Fp2<F>; 2]) -> [Fp2<F>; 2] {
         let f = &*self.curve.field;
-        let ([a, b], [theta0, theta1]) = (f.values(self.null), f.values(theta));
+        let [a, b] = f.values(self.null);
+        let [theta0, theta1] = f.values(theta);
         let (above, below) = (b * theta0 + a * theta1, b * theta0 - a * theta1);
         [(above + f.value(self.third_of_a) * below).elem, below.elem]
     }
 
     fn theta(&self, x: Abscissa<Quadratic<F>>) -> [Fp2<F>; 2] {
         let (f, Some(x)) = (&*self.curve.field, x) else { return self.null };
-        let ([a, b], [x, third, one]) =
-            (f.values(self.null), f.values([x, self.third_of_a, f.one()]));
+        let [a, b] = f.values(self.null);
+        let [x, third, one] = f.values([x, self.third_of_a, f.one()]);
         [(a * (x - third + one)).elem, (b * (x - third - one)).elem]
     }
 }

@@ -91,7 +91,9 @@ fn normalised(f: &K, x: Vector<K>) -> Vector<K> {
 #[test]
 fn a_surface_doubles_and_triples_as_the_curves_do() {
     for glued in Glued::under_all_kernels() {
-        let (q, surface, mut divisors) = (&glued.q, glued.surface(), Divisors::default());
+        let q = &glued.q;
+        let surface = glued.surface();
+        let mut divisors = Divisors::default();
         glued.assert_same(&surface.double(q, glued.multiple(1)), &glued.multiple(2));
         glued.assert_same(&surface.triple(q, glued.multiple(1), &mut divisors), &glued.multiple(3));
         assert!(divisors.are_nonzero(q, &glued.field().base));
@@ -103,7 +105,8 @@ fn a_surface_doubles_and_triples_as_the_curves_do() {
 #[test]
 fn a_gluing_kills_its_kernel_and_doubles_with_its_dual() {
     for Glued { group, gluing, .. } in Glued::under_all_kernels() {
-        let (f, point) = (&*group.curve.field, group.points().next().unwrap());
+        let f = &*group.curve.field;
+        let point = group.points().next().unwrap();
         let [kernel, _] = graph(&group, 2, 1);
         let shifted = [0, 1].map(|n| group.curve.add(point, kernel[n]));
         let [image, same] = [[point; 2], shifted].map(|couple| gluing.image(&couple).unwrap());
@@ -118,7 +121,8 @@ fn a_gluing_kills_its_kernel_and_doubles_with_its_dual() {
 #[test]
 fn a_two_step_kills_its_kernel_and_doubles_with_its_dual() {
     for glued in Glued::under_all_kernels() {
-        let (q, null) = (&glued.q, glued.surface().null);
+        let q = &glued.q;
+        let null = glued.surface().null;
         let [above, kernel] =
             [4, 2].map(|n| graph(&glued.group, 2, n).map(|couple| glued.image(couple)));
         let (step, codomain) = TwoStep::new(q, null.clone(), above, &mut Divisors::default());
@@ -132,7 +136,8 @@ fn a_two_step_kills_its_kernel_and_doubles_with_its_dual() {
 #[test]
 fn a_three_step_kills_its_kernel_and_commutes_with_doubling() {
     for glued in Glued::under_all_kernels() {
-        let (q, surface) = (&glued.q, glued.surface());
+        let q = &glued.q;
+        let surface = glued.surface();
         let kernel = graph(&glued.group, 3, 1).map(|couple| glued.image(couple));
         let step =
             |kernel| ThreeStep::new(q, glued.field(), &surface, kernel, &Divisors::default());
@@ -150,7 +155,8 @@ fn a_three_step_kills_its_kernel_and_commutes_with_doubling() {
 #[test]
 fn a_product_splits_into_its_curves_in_any_coordinates() {
     let glued = Glued::under_all_kernels().next().unwrap();
-    let (f, mut random) = (glued.field(), Random::new(26));
+    let f = glued.field();
+    let mut random = Random::new(26);
     let nulls =
         [(); 2].map(|()| [f.one(), random_elements(&f.base, 2, &mut random).try_into().unwrap()]);
     let mut expected = nulls.map(|null| {
@@ -203,11 +209,13 @@ fn a_chain_that_does_not_split_is_an_internal_error() {
 
 #[test]
 fn preimages_are_found_past_zero_pivots() {
-    let (f, mut random) = (&Quadratic::new(Word::new(&P.into()).unwrap()), Random::new(27));
+    let f = &Quadratic::new(Word::new(&P.into()).unwrap());
+    let mut random = Random::new(27);
     let mut vector = || -> Vector<K> {
         random_elements(&f.base, 8, &mut random).as_chunks().0.try_into().unwrap()
     };
-    let (mut matrix, x) = ([(); 4].map(|()| vector()), vector());
+    let mut matrix = [(); 4].map(|()| vector());
+    let x = vector();
     for (row, column) in [(0, 0), (0, 1), (1, 0), (2, 3), (3, 2)] {
         matrix[row][column] = f.zero();
         let found = preimage(f, &matrix, &apply(f, &matrix, &x)).unwrap();

@@ -43,7 +43,8 @@ impl<F: FixedPrime> Bases<F> {
         length: Length,
         job: &Job,
     ) -> Result<Option<Bridge<F>>> {
-        let (p, degrees) = (ideal.p(), [&first.degree, &second.degree]);
+        let p = ideal.p();
+        let degrees = [&first.degree, &second.degree];
         let theta = ideal
             .algebra()
             .mul(&second.beta, &first.beta.conjugate())
@@ -87,7 +88,9 @@ fn factor_of_degree<F: FixedPrime>(
     degrees: [&Integer; 2],
     job: &Job,
 ) -> Result<usize> {
-    let (curve, [p, q], order) = (&e0.start.curve, torsion.least.basis, &torsion.least.order);
+    let curve = &e0.start.curve;
+    let [p, q] = torsion.least.basis;
+    let order = &torsion.least.order;
     let images =
         chain.push([0, 1], &[p, q, curve.sub(p, q)].map(|point| point.map(|[x, _]| x)), job)?;
     let pairing = |which: usize| {

@@ -102,7 +102,8 @@ impl<F: FixedPrime> KaniRoute<F> {
         avoided: &Integer,
         job: &Job,
     ) -> Result<Option<Bridge<F>>> {
-        let (equation, mut chains) = (NormEquation::new(ideal), 0);
+        let equation = NormEquation::new(ideal);
+        let mut chains = 0;
         let Term { beta, degree } = equation.shortest();
         if degree == 1 {
             return Bridge::new(ideal, beta, None, &e0.start.curve).map(Some);

@@ -90,8 +90,8 @@ impl Room {
 
     /// Like [`Self::forecast`], for an order with this first minimum.
     pub fn forecast_for(self, p: &Integer, first_minimum: &Integer) -> Cost {
-        let (cost, needs_detour) =
-            (self.forecast(p), log2(first_minimum) < 2.0 * self.shortfall_bits());
+        let cost = self.forecast(p);
+        let needs_detour = log2(first_minimum) < 2.0 * self.shortfall_bits();
         Cost { seconds: cost.seconds * if needs_detour { DETOUR_FACTOR } else { 1.0 }, ..cost }
     }
 

@@ -55,7 +55,8 @@ pub fn bridge<F: FixedPrime>(
     multiplier: u32,
     job: &Job,
 ) -> Result<Bridge<F>> {
-    let (codomain, algebra) = (Twists::new(summands[0].codomain.clone()), ideal.algebra());
+    let codomain = Twists::new(summands[0].codomain.clone());
+    let algebra = ideal.algebra();
     let gamma = algebra
         .mul(&summands[1].beta, &summands[0].beta.conjugate())
         .scaled(ideal.norm().clone().recip());
@@ -65,7 +66,8 @@ pub fn bridge<F: FixedPrime>(
 
     // For j = 0 or 1728, x may be off by a root of unity.
     let [[from, _], [to, _]] = references[0].forward[1];
-    let (f, mut image) = (&*codomain.curve().field, [Some(from)]);
+    let f = &*codomain.curve().field;
+    let mut image = [Some(from)];
     summands[1].push_xs(&mut image, job)?;
     let unit = f.div(&to, &image[0].unwrap_or(f.zero()));
     let turned = codomain.curve().scaled(unit);
@@ -74,8 +76,8 @@ pub fn bridge<F: FixedPrime>(
     }
     summands[1].turn(&unit);
 
-    let (beta, reached) =
-        (element([&summands[0].beta, &summands[1].beta], multiplier), codomain.curve().clone());
+    let beta = element([&summands[0].beta, &summands[1].beta], multiplier);
+    let reached = codomain.curve().clone();
     let sum = Sum { summands, multiplier, domain: e0.twists.clone(), codomain, references };
     Bridge::new(ideal, beta, Some(Box::new(sum)), &reached)
 }
@@ -88,7 +90,8 @@ fn references<F: FixedPrime>(
     gamma: &Quaternion,
     job: &Job,
 ) -> Result<References<F>> {
-    let (from, f) = (e0.twists.group(to.twist), &*to.curve.field);
+    let from = e0.twists.group(to.twist);
+    let f = &*to.curve.field;
     let usable =
         |point: Affine<Quadratic<F>>| point.filter(|point| !point.iter().any(|c| f.is_zero(c)));
     for point in from.points().flatten().take(MAX_TORSION_ATTEMPTS) {
@@ -121,11 +124,9 @@ impl<F: FixedPrime> Sum<F> {
     ) -> Result<()> {
         let lifts: Vec<_> = xs.iter().map(|&x| domain.lift(x)).collect();
         for twist in TWISTS {
-            let (from, to, references) = (
-                domain.group(twist),
-                codomain.group(twist),
-                references(&self.references[twist as usize]),
-            );
+            let from = domain.group(twist);
+            let to = codomain.group(twist);
+            let references = references(&self.references[twist as usize]);
             let indices: Vec<_> = (0..xs.len()).filter(|&n| lifts[n].0.twist == twist).collect();
             let points: Vec<_> = indices.iter().map(|&n| CurvePoint::Whole(lifts[n].1)).collect();
             let [first, second] = [0, 1].map(|k| {

@@ -74,7 +74,8 @@ fn one_wrong_product_is_an_internal_error_and_never_a_retry() {
             (bridge.map(|bridge| bridge.unwrap().codomain.j_invariant()), products)
         };
         // The first run also makes the bases, which are kept.
-        let (_, (j, products)) = (run(-1), run(-1));
+        let _ = run(-1);
+        let (j, products) = run(-1);
         let mut errors = Vec::new();
         for fault in 0..FAULTS {
             let (outcome, taken) = run(products * fault / FAULTS);

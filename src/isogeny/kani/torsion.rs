@@ -55,7 +55,8 @@ fn group<F: FixedPrime>(e0: &E0<F>) -> &Group<F> {
 impl<F: FixedPrime> PowerTorsion<F> {
     /// For ℓ^exponent dividing p + 1, and a least level ℓ^least.
     pub fn new(e0: &E0<F>, ell: u32, exponent: u32, least: u32, job: &Job) -> Result<Self> {
-        let (group, power) = (group(e0), |e: u32| Integer::from(ell).pow(e));
+        let group = group(e0);
+        let power = |e: u32| Integer::from(ell).pow(e);
         let torsion = Torsion::new(group, vec![(ell, least)]);
         for point in group.points().take(MAX_TORSION_ATTEMPTS) {
             job.checkpoint()?;
@@ -87,7 +88,8 @@ impl<F: FixedPrime> PowerTorsion<F> {
 
     pub fn level(&self, e0: &E0<F>, exponent: u32) -> Result<Arc<Level<F>>> {
         self.levels.get(exponent, || {
-            let (group, power) = (group(e0), |e: u32| Integer::from(self.ell).pow(e));
+            let group = group(e0);
+            let power = |e: u32| Integer::from(self.ell).pow(e);
             let point = e0.mul(group, power(self.exponent - exponent), self.point);
             Level::new(e0, power(exponent), e0.orbit(group, point), &self.second)
         })

@@ -127,7 +127,8 @@ impl Catalogue {
 
     /// The powers whose product is n, if the catalogue has them.
     pub fn factor(&self, n: &Integer) -> Option<Vec<Power>> {
-        let (mut rest, mut powers) = (n.clone(), Vec::new());
+        let mut rest = n.clone();
+        let mut powers = Vec::new();
         for &ell in self.options.keys().filter(|&&ell| n.is_divisible_u(ell)) {
             powers.push(self.power(ell, rest.remove_factor_mut(&ell.into()))?);
         }

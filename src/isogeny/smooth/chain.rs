@@ -204,17 +204,20 @@ impl<F: FixedPrime> KeptChain<F> {
         seconds: f64,
         job: &Job,
     ) -> Result<(Self, Weierstrass<Quadratic<F>>)> {
-        let (start, mut forward) = (YLine::new(curve, |_| true)?, Vec::new());
+        let start = YLine::new(curve, |_| true)?;
+        let mut forward = Vec::new();
         let end = follow_odd(&start, &mut kernels, seconds, job, |step| forward.push(step))?;
-        let (reached, backward) = (end.curve(), Lazy::default());
+        let reached = end.curve();
+        let backward = Lazy::default();
         Ok((Self { ends: [start, end], forward, complements, seconds, backward }, reached))
     }
 
     /// The image of a complement generates the kernel of the dual of each step of its prime.
     fn dual(&self, job: &Job) -> Result<Vec<OddStep<F>>> {
         job.admit(Cost::seconds(self.seconds), || "the dual of this curve's isogeny".into())?;
-        let (mut complements, steps, mut duals) =
-            (self.complements.clone(), &self.forward, Vec::new());
+        let mut complements = self.complements.clone();
+        let steps = &self.forward;
+        let mut duals = Vec::new();
         let to_y = self.ends[0].x_to_y();
         for_each(&mut complements, job, |point| point.convert(&to_y))?;
         for (index, step) in steps.iter().enumerate() {
@@ -243,7 +246,9 @@ fn cross<F: FixedPrime>(
     xs: &mut [Abscissa<Quadratic<F>>],
     job: &Job,
 ) -> Result<()> {
-    let (f, enter, leave) = (&*from.field, from.x_to_y(), to.y_to_x());
+    let f = &*from.field;
+    let enter = from.x_to_y();
+    let leave = to.y_to_x();
     job.for_each_group(xs, GROUP, |points| {
         enter.map(f, points);
         for step in steps {

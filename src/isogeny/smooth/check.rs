@@ -15,7 +15,8 @@ pub fn check_end<F: FixedPrime>(
     order: &MaximalOrder,
     job: &Job,
 ) -> Result<()> {
-    let (p, j) = (order.p(), curve.j_invariant());
+    let p = order.p();
+    let j = curve.j_invariant();
     // Like the start curve, it has (p + 1)² points. An ordinary curve passes this about once in p times.
     let group = Group::of_curve(curve.clone());
     if group.points().take(1).any(|point| curve.mul(&(p.clone() + 1), point).is_some()) {
@@ -42,7 +43,8 @@ mod tests {
     /// The right ones have a j in F_p, and p + 1 points over that field.
     #[test]
     fn of_all_curves_only_the_right_ones_pass() {
-        let (job, mut refusals) = (Job::plain(), BTreeSet::new());
+        let job = Job::plain();
+        let mut refusals = BTreeSet::new();
         for p in [11, 13, 17, 19, 23, 29, 31, 37, 41, 43] {
             let f = Arc::new(Quadratic::new(Word::new(&p.into()).unwrap()));
             let order = MaximalOrder::random_fp(&p.into(), 1).unwrap();

@@ -32,13 +32,16 @@ fn lots<'a>(
 ) -> Vec<(f64, &'a [Offer])> {
     let k = offers[0].power.torsion_field.0;
     offers.sort_by(|a, b| price(&[*a], 0.0).total_cmp(&price(&[*b], 0.0)));
-    let (mut load, mut meetings) = (Load { length: 0.0, weight: model.product(k) }, 0.0);
+    let mut load = Load { length: 0.0, weight: model.product(k) };
+    let mut meetings = 0.0;
     for offer in offers.iter_mut() {
         load.length += offer.length;
         let total = others.iter().map(|(other, _)| load.meeting(*other)).sum::<f64>();
         offer.seconds += total - std::mem::replace(&mut meetings, total);
     }
-    let (mut rest, mut fixed, mut lots) = (&*offers, model.field(k) + model.point(k), Vec::new());
+    let mut rest = &*offers;
+    let mut fixed = model.field(k) + model.point(k);
+    let mut lots = Vec::new();
     while !rest.is_empty() {
         let prices = (1..=rest.len()).map(|count| (price(&rest[..count], fixed), count));
         let (price, count) = prices.min_by(|a, b| a.0.total_cmp(&b.0)).expect("there is one");
@@ -65,8 +68,9 @@ pub fn cheapest<'a>(
                 ..power
             };
             if added.exponent > 0 {
-                let (bits, length, seconds) =
-                    (added.bits(), model.length(&added), model.own(&power));
+                let bits = added.bits();
+                let length = model.length(&added);
+                let seconds = model.own(&power);
                 torsion_fields.entry(power.torsion_field).or_default().push(Offer {
                     power,
                     bits,
@@ -81,7 +85,8 @@ pub fn cheapest<'a>(
         torsion_fields.values_mut().flat_map(|offers| lots(model, offers, &others)).collect();
     lots.sort_by(|a, b| a.0.total_cmp(&b.0));
 
-    let (mut bought, mut spare) = (Vec::<Offer>::new(), -bits);
+    let mut bought = Vec::<Offer>::new();
+    let mut spare = -bits;
     for (_, lot) in lots {
         if spare < 0.0 {
             bought.extend(lot);

@@ -75,13 +75,15 @@ impl Scan<'_> {
 
     /// Takes ever larger shells, for as long as that is cheap beside the best isogeny known.
     fn grow(&mut self, gram: &[Row; 4], job: &Job) -> Result<()> {
-        let (lines, mut tools) = (Lines::new(gram), None);
+        let lines = Lines::new(gram);
+        let mut tools = None;
         let short = gram.each_ref().map(|row| row.each_ref().map(Integer::to_i128_wrapping));
         for shell in lines.shells().take_while(|shell| lines.bits(shell) < MAX_SHELL_BITS) {
             if self.spent > self.cost * DIRECT_SEARCH_SHARE {
                 break;
             }
-            let (count, powers) = (self.available.len(), self.narrow());
+            let count = self.available.len();
+            let powers = self.narrow();
             let (sieve, degree) = match &mut tools {
                 Some(tools) if self.available.len() == count => &*tools,
                 stale => {

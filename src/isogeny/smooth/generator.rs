@@ -236,7 +236,8 @@ impl<F: FixedPrime> Generator<F> {
         wanted: &[(Power, &Quaternion)],
         job: &Job,
     ) -> Result<Element<F>> {
-        let (basis, algebra) = (ring.order.basis(), ring.order.algebra());
+        let basis = ring.order.basis();
+        let algebra = ring.order.algebra();
         let scalars = |(power, alpha): &(Power, &Quaternion), u| {
             self.scalars(ring, &algebra.mul(&alpha.conjugate(), u), &power.torsion())
         };
@@ -329,7 +330,8 @@ mod tests {
     /// i² = −q on P, a kernel point has order ℓ, and the complement is none of its multiples.
     #[test]
     fn generators_have_their_order_and_give_kernels() {
-        let (job, options) = (Job::plain(), crate::Options::default());
+        let job = Job::plain();
+        let options = crate::Options::default();
         for p in [1_000_003, 1_000_033, 1_000_037].map(Integer::from) {
             let f = Arc::new(Quadratic::new(Word::new(&p).unwrap()));
             let start = StartCurve::new(&f, start_qs(&p).next().unwrap(), &job).unwrap();

@@ -129,8 +129,8 @@ impl<F: FixedPrime> KernelFinder<F> {
                 let powers: Vec<_> = wanted.iter().map(|(power, _)| *power).collect();
                 let generator = self.generator(start, &field, &powers, job)?;
                 let point = |wanted: &[(Power, &Quaternion)]| {
-                    let (x, field) =
-                        (find(&generator, &start.ring, &field, wanted, job)?, Arc::clone(&field));
+                    let x = find(&generator, &start.ring, &field, wanted, job)?;
+                    let field = Arc::clone(&field);
                     Ok(Kernel {
                         coordinate: x,
                         powers: wanted.iter().map(|(power, _)| *power).collect(),

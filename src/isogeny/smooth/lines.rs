@@ -85,7 +85,8 @@ impl Lines {
         let reach = ((REACH * shell.end).sqrt() as usize).clamp(1, LINE / 2);
         let threshold = (bits * UNITS_PER_BIT) as u8;
         let slices = job.map_in_turn(&(0..=self.radii(shell)[2]).collect::<Vec<_>>(), |&w| {
-            let (mut points, mut seconds) = (Vec::new(), LINE_SECONDS);
+            let mut points = Vec::new();
+            let mut seconds = LINE_SECONDS;
             for [y, z, w] in self.slice(shell, w) {
                 job.checkpoint()?;
                 seconds += LINE_SECONDS;

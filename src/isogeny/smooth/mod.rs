@@ -79,7 +79,8 @@ fn slowdown(p: &Integer) -> f64 {
 
 /// The likely cost for an order that is `conductor` steps from a start curve, if that is less.
 pub fn forecast_nearby(p: &Integer, conductor: &Integer) -> Cost {
-    let (typical, model) = (forecast(p), model::CostModel::new(p));
+    let typical = forecast(p);
+    let model = model::CostModel::new(p);
     let Some(degree) = conductor.to_u32().filter(|&n| n <= MAX_FORECAST_CONDUCTOR) else {
         return typical;
     };
@@ -220,9 +221,8 @@ impl<F: FixedPrime> SmoothRoute<F> {
         if let Some(Shortcut { prime, smooth, coordinates }) =
             Shortcut::search(class, &catalogue, job)?
         {
-            let (norms, degrees) = ([(prime, coordinates)], |bits, test: &dyn Fn(u32) -> bool| {
-                degrees(&smooth, bits, test)
-            });
+            let norms = [(prime, coordinates)];
+            let degrees = |bits, test: &dyn Fn(u32) -> bool| degrees(&smooth, bits, test);
             if let Some(x) = klpt::search_from(ring, class, &norms, &degrees, &mut random, job)? {
                 return SmoothIdeal::new(&class.ideal, &x, &catalogue);
             }
@@ -239,7 +239,8 @@ impl<F: FixedPrime> SmoothRoute<F> {
 
     /// Counts the set-up and the ideal's isogeny toward the limits, and returns the estimated seconds of the latter.
     fn admit(&self, ideal: &SmoothIdeal, job: &Job) -> Result<f64> {
-        let (set_up, seconds) = (set_up_seconds(self.p()), slowdown(self.p()) * ideal.seconds);
+        let set_up = set_up_seconds(self.p());
+        let seconds = slowdown(self.p()) * ideal.seconds;
         job.admit(scaled(forecast(self.p()), set_up + seconds), || WHAT.into())?;
         job.advance(set_up)?;
         Ok(seconds)
@@ -269,7 +270,9 @@ mod tests {
     /// KLPT runs by itself only past 104 bits, where few orders fit a test.
     #[test]
     fn klpt_and_the_direct_search_reach_the_same_curve() {
-        let (mut random, job, mut p) = (Random::new(12), Job::plain(), Integer::from(1 << 20));
+        let mut random = Random::new(12);
+        let job = Job::plain();
+        let mut p = Integer::from(1 << 20);
         let mut qs = std::collections::BTreeSet::new();
         for seed in 0..90 {
             p = (&p + random.below(&(p.clone() / 4))).next_prime();
@@ -278,7 +281,8 @@ mod tests {
                 1 => MaximalOrder::random(&p, seed),
                 _ => MaximalOrder::standard(&p),
             };
-            let (order, f) = (order.unwrap(), Arc::new(Quadratic::new(Word::new(&p).unwrap())));
+            let order = order.unwrap();
+            let f = Arc::new(Quadratic::new(Word::new(&p).unwrap()));
             let route = SmoothRoute::new(&f);
             let starts = || start_qs(&p).map(|q| StartCurve::new(&f, q, &job).map(Arc::new));
             let classes = starts().take(START_CURVES).map(Result::unwrap).map(|start| {

@@ -87,7 +87,8 @@ impl CostModel {
 
     /// One product in degree n over F_p: each coefficient to residues and back, and the terms between.
     fn product_over_base(self, n: usize) -> f64 {
-        let (n, w) = (n as f64 + PADDING, self.words);
+        let n = n as f64 + PADDING;
+        let w = self.words;
         let karatsuba = if n > SCHOOLBOOK_DEGREE {
             (n / SCHOOLBOOK_DEGREE).powf(3f64.log2() - 2.0)
         } else {
@@ -161,8 +162,9 @@ impl CostModel {
 
     /// A power's share of its point, and its kernel polynomials.
     pub fn own(self, power: &Power) -> f64 {
-        let (roots, k, steps) =
-            (f64::from(power.ell / 2), power.torsion_field.0, f64::from(power.exponent));
+        let roots = f64::from(power.ell / 2);
+        let k = power.torsion_field.0;
+        let steps = f64::from(power.exponent);
         let orbit = (ORBIT_PRODUCTS + 2.0 * ((2 * k) as f64).sqrt()) * self.product(k);
         let levels = (roots.min(factor_degree(power.ell) as f64) / k as f64).log2().max(0.0);
         let root = ROOT_BASE_PRODUCTS[0] * levels + ROOT_BASE_PRODUCTS[1] * k as f64;
@@ -175,8 +177,8 @@ impl CostModel {
 
     /// The isogeny of these powers.
     pub fn isogeny(self, powers: &[Power]) -> f64 {
-        let (loads, mut seconds) =
-            (self.loads(powers), powers.iter().map(|power| self.own(power)).sum());
+        let loads = self.loads(powers);
+        let mut seconds = powers.iter().map(|power| self.own(power)).sum();
         for (n, &(load, k)) in loads.iter().enumerate() {
             let is_new_field = n == 0 || loads[n - 1].1 != k;
             seconds += self.point(k) + if is_new_field { self.field(k) } else { 0.0 };

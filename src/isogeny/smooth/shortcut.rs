@@ -38,12 +38,13 @@ impl Shortcut {
         if class.skew_bits() > MAX_SKEW_BITS {
             return Ok(None);
         }
-        let (mut best, mut bound) = (None, log2(class.ideal.p()));
+        let mut best = None;
+        let mut bound = log2(class.ideal.p());
         let powers = catalogue.choose(CHOICE_BITS_PER_BIT * bound, |_| true);
         let degree: Integer = powers.iter().map(Power::degree).product();
         let sieve = NormSieve::new(&class.gram, powers.iter().map(|power| power.ell), &degree);
-        let (lines, mut left) =
-            (Lines::new(&class.gram), SHORTCUT_SHARE * catalogue.model.isogeny(&powers));
+        let lines = Lines::new(&class.gram);
+        let mut left = SHORTCUT_SHARE * catalogue.model.isogeny(&powers);
         let split = |point: [i64; 4]| {
             let coordinates = point.map(Integer::from);
             let norm = class.norm_at(&coordinates);
@@ -55,7 +56,8 @@ impl Shortcut {
                 break;
             }
             let pick = |points: Vec<_>| {
-                let (count, splits) = (points.len(), points.into_iter().map(split));
+                let count = points.len();
+                let splits = points.into_iter().map(split);
                 let mut better: Vec<_> = splits.filter(|split| split.bits() < bound).collect();
                 better.sort_by(|a, b| a.bits().total_cmp(&b.bits()));
                 let is_good =
@@ -82,8 +84,10 @@ mod tests {
 
     #[test]
     fn it_splits_a_norm_and_saves_bits() {
-        let (p, job) = ((Integer::from(3) << 190u32).next_prime(), Job::plain());
-        let (order, norm) = (MaximalOrder::standard(&p).unwrap(), p.clone().next_prime());
+        let p = (Integer::from(3) << 190u32).next_prime();
+        let job = Job::plain();
+        let order = MaximalOrder::standard(&p).unwrap();
+        let norm = p.clone().next_prime();
         let class = IdealClass::new(Ideal::random(&order, &norm, 1, &Options::default()).unwrap());
         let catalogue = Catalogue::new(&p, klpt_bits(&p), &p, &|_| true, &job).unwrap();
         let found = Shortcut::search(&class, &catalogue, &job).unwrap().unwrap();

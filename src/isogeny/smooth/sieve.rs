@@ -62,7 +62,8 @@ impl NormSieve {
             target: [[0.0; MAX_MODULI]; 6],
             tables: Vec::new(),
         };
-        let (form, fits) = (projected_form(g), |m: &u32| *m < 2 * BIAS as u32);
+        let form = projected_form(g);
+        let fits = |m: &u32| *m < 2 * BIAS as u32;
         for ell in primes.take_while(fits).filter(|&ell| !g[0][0].is_divisible_u(ell)) {
             let powers = std::iter::successors(Some(ell), |m| Some(m * ell));
             for m in powers.take_while(|m| fits(m) && degree.is_divisible_u(*m)) {
@@ -73,7 +74,8 @@ impl NormSieve {
     }
 
     fn add_modulus(&mut self, g: &[Row; 4], form: &[Integer; 6], ell: u32, m: u32) {
-        let (lane, modulus) = (self.tables.len(), Modulus::<f64>::new(m.into()));
+        let lane = self.tables.len();
+        let modulus = Modulus::<f64>::new(m.into());
         let inverse = g[0][0].clone().invert(&m.into()).expect("they are coprime").to_f64();
         (self.moduli[lane], self.reciprocals[lane]) = (m.into(), f64::from(m).recip());
         for (shift, b) in self.shift.iter_mut().zip(&g[0][1..]) {
@@ -112,7 +114,8 @@ impl Kernel for Squares {
 
     #[inline(always)]
     fn run<L: Lanes>(self) -> Self::Output {
-        let (modulus, mut squares) = (PlainModulus::<L>::new(self.0.into()), [0; _]);
+        let modulus = PlainModulus::<L>::new(self.0.into());
+        let mut squares = [0; _];
         for (square, n) in squares.iter_mut().zip(-(BIAS as i32)..(BIAS + LINE) as i32) {
             *square = biased(modulus.reduce(n.wrapping_mul(n).into()));
         }
@@ -135,7 +138,8 @@ impl Line<'_> {
         coefficients: &[Residues; N],
         values: [f64; N],
     ) -> [u8; MAX_MODULI] {
-        let (NormSieve { moduli, reciprocals, .. }, mut sums) = (self.sieve, [0.0; MAX_MODULI]);
+        let NormSieve { moduli, reciprocals, .. } = self.sieve;
+        let mut sums = [0.0; MAX_MODULI];
         for lane in (0..MAX_MODULI).step_by(L::WIDTH) {
             let mut sum = L::splat(constant);
             for (coefficients, value) in coefficients.iter().zip(values) {
@@ -185,7 +189,8 @@ mod tests {
         let order = MaximalOrder::standard(&(Integer::from(1) << 90u32).next_prime()).unwrap();
         let norm = (Integer::from(1) << 70u32).next_prime();
         let class = IdealClass::new(Ideal::random(&order, &norm, 1, &Options::default()).unwrap());
-        let (g, primes) = (&class.gram, primes_up_to(300));
+        let g = &class.gram;
+        let primes = primes_up_to(300);
         let degree: Integer = primes.iter().map(|&ell| Integer::from(ell).pow(3)).product();
         let expected = |norm: Integer| {
             let moduli = primes.iter().flat_map(|&ell| (1..=3).map(move |e| (ell, ell.pow(e))));

@@ -59,7 +59,8 @@ pub fn action_seconds(p: &Integer) -> f64 {
 
 impl<F: FixedPrime> E0<F> {
     pub fn new(start: Arc<StartCurve<F>>) -> Result<Self> {
-        let (curve, field) = (&start.curve, Arc::new(Quartic::new(Arc::clone(&start.curve.field))));
+        let curve = &start.curve;
+        let field = Arc::new(Quartic::new(Arc::clone(&start.curve.field)));
         Ok(Self {
             twists: Twists::new(curve.clone()),
             over_quartic: Weierstrass { a: field.embed(curve.a), b: field.embed(curve.b), field },
@@ -122,7 +123,8 @@ impl<F: FixedPrime> E0<F> {
     }
 
     fn orbit_by_halving(&self, group: &Group<F>, point: [Fp2<F>; 2]) -> Orbit<F> {
-        let (ring, half) = (&self.start.ring, self.half(self.embed(group.twist, point)));
+        let ring = &self.start.ring;
+        let half = self.half(self.embed(group.twist, point));
         let conjugate = half.map(|c| self.over_quartic.field.frobenius(&c));
         let images = [half, self.apply_i(half), conjugate, self.apply_i(conjugate)].map(Some);
         ring.order.basis().map(|e| {
@@ -134,7 +136,8 @@ impl<F: FixedPrime> E0<F> {
 
     /// The point (X, Y) of the twist is (X/ν, Y·s/ν²) on the curve, where s² = ν.
     fn embed(&self, twist: Twist, [x, y]: [Fp2<F>; 2]) -> [Fp4<F>; 2] {
-        let (quartic, f) = (&*self.over_quartic.field, &*self.start.curve.field);
+        let quartic = &*self.over_quartic.field;
+        let f = &*self.start.curve.field;
         match twist {
             Twist::Trivial => [x, y].map(|c| quartic.embed(c)),
             Twist::Quadratic => {
@@ -145,7 +148,8 @@ impl<F: FixedPrime> E0<F> {
     }
 
     fn project(&self, twist: Twist, [x, y]: [Fp4<F>; 2]) -> [Fp2<F>; 2] {
-        let (f, nu) = (&*self.start.curve.field, &self.over_quartic.field.nu);
+        let f = &*self.start.curve.field;
+        let nu = &self.over_quartic.field.nu;
         match twist {
             Twist::Trivial => [x[0], y[0]],
             Twist::Quadratic => [f.mul(&x[0], nu), f.mul(&y[1], &f.sqr(nu))],
@@ -156,7 +160,9 @@ impl<F: FixedPrime> E0<F> {
     fn half(&self, [x, y]: [Fp4<F>; 2]) -> [Fp4<F>; 2] {
         let f = &*self.over_quartic.field;
         let root = |k: usize| f.value(f.sqrt_of_base(&f.base.sub(&x[0], &self.two_torsion[k])));
-        let (r1, r2, [x, y]) = (root(0), root(1), f.values([x, y]));
+        let r1 = root(0);
+        let r2 = root(1);
+        let [x, y] = f.values([x, y]);
         let r3 = if y.is_zero() { root(2) } else { y / (r1 * r2) };
         half(x, [r1, r2, r3])
     }

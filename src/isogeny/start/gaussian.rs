@@ -34,7 +34,8 @@ impl<F: FixedPrime> GaussianAction<F> {
     ///
     /// If n² is the norm of z = a + bt, then (z + n)² = u·z for u = 2·(a + n). So the power is n times the character of u.
     fn half_power(&self, z: Fp2<F>) -> Fp2<F> {
-        let (f, base) = (&*self.field, &self.field.base);
+        let f = &*self.field;
+        let base = &self.field.base;
         let norm = [f.norm(&z)];
         let root = f.roots.reciprocals(base, &norm).next().expect("there is one");
         let n = base.mul(&norm[0], &root.w);
@@ -71,7 +72,8 @@ impl<F: FixedPrime> GaussianAction<F> {
         let over_third = products[0] * products[1] * over_all;
 
         let slope = (ky - y) * over_run;
-        let (below, rise) = (slope * x - y, slope * e);
+        let below = slope * x - y;
+        let rise = slope * e;
         let roots = [below * over_first, (below - rise) * over_second, (below + rise) * over_third];
         let omega = Some(half(slope.sqr() - x - kx, roots));
         let i = |point: Option<[Fp2<F>; 2]>| point.map(|[x, y]| [f.neg(&x), t.times(&y).elem]);

@@ -65,7 +65,8 @@ pub fn nearby_q(order: &MaximalOrder) -> Option<(u32, Integer)> {
 
 /// The likely time to find the endomorphism of degree q, which is that of Euclid's algorithm on its series.
 pub fn start_seconds(p: &Integer, q: u32) -> f64 {
-    let (q, words) = (f64::from(q), p.as_limbs().len() as f64);
+    let q = f64::from(q);
+    let words = p.as_limbs().len() as f64;
     q * q * (START_CURVE_SECONDS[0] + START_CURVE_SECONDS[1] * words * words)
 }
 
@@ -83,11 +84,13 @@ impl Endomorphism {
 
     /// ψ² is the shortest recurrence of the isogeny's series (Stark).
     fn on(f: &Big, curve: [Integer; 2], q: i64, job: &Job) -> Result<Self> {
-        let ([a, b], ratio) = (&curve, |n: Integer, d: i64| f.div(&f.reduce(&n), &f.int(d)));
+        let [a, b] = &curve;
+        let ratio = |n: Integer, d: i64| f.div(&f.reduce(&n), &f.int(d));
         let first =
             [ratio(a.clone() * (1 - q * q), 5), ratio((Integer::from(q).pow(3) + 1) * b, 7)];
         let h = isogeny_series(f, [a, b], first, 2 * (q as usize - 1), job)?;
-        let (ring, degree) = (PolyRing(f), q as usize - 1);
+        let ring = PolyRing(f);
+        let degree = q as usize - 1;
         let denominator = ring.shortest_recurrence(&h[1..=2 * degree]);
         let kernel = ring.root(&denominator, 2).filter(|kernel| kernel.len() == degree / 2 + 1);
         let Some(kernel) = kernel else {
@@ -104,8 +107,8 @@ impl Endomorphism {
         let large = Big::new((Integer::from(1) << MERSENNE_EXPONENT) - 1);
         let integer = |x: Integer| x.div_rem_round(large.prime().clone()).1;
         let curve = crate::curve::short_form(&large, &cm_invariant(&large, q, job)?);
-        let ([mut a, mut b], powers) =
-            (curve.map(integer), [2u32, 3].map(|n| f.prime().clone().pow(n)));
+        let [mut a, mut b] = curve.map(integer);
+        let powers = [2u32, 3].map(|n| f.prime().clone().pow(n));
         while a.is_divisible(&powers[0]) && b.is_divisible(&powers[1]) {
             (a, b) = (a / &powers[0], b / &powers[1]);
         }
@@ -142,14 +145,16 @@ fn cm_invariant(f: &Big, q: u32, job: &Job) -> Result<Integer> {
 impl<F: FixedPrime> StartCurve<F> {
     /// For one of [`start_qs`].
     pub fn new(f: &Arc<Quadratic<F>>, q: u32, job: &Job) -> Result<Self> {
-        let (p, big) = (f.base.prime(), Big::new(f.base.prime().clone()));
+        let p = f.base.prime();
+        let big = Big::new(f.base.prime().clone());
         let find =
             if has_series(p, q) { Endomorphism::modulo } else { Endomorphism::over_the_integers };
         let map = find(&big, q, job)?;
         let ring = Extremal::new(p, q, map.eigenvalue_character(&big))?;
 
         let polys = PolyRing(&big);
-        let (numerator, denominator) = (map.numerator, polys.sqr(&map.kernel));
+        let numerator = map.numerator;
+        let denominator = polys.sqr(&map.kernel);
         let half = |u: &[Integer], v: &[Integer]| polys.mul(&polys.hasse_derivative(u, 1), v);
         let wronskian = polys.sub(half(&numerator, &denominator), &half(&denominator, &numerator));
         let convert = |c: &Integer| f.embed(f.base.reduce(c));

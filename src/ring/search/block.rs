@@ -125,7 +125,8 @@ impl<'a, F: FixedPrime> Block<'a, F> {
 
     /// The way from a cell that has a curve to the corner: through (a, 0, c) and (0, 0, c).
     pub fn way_back(&self, [a, b, c]: Cell) -> Vec<Subpath> {
-        let ([ell, m, n], face) = (self.primes, &self.faces[0]);
+        let [ell, m, n] = self.primes;
+        let face = &self.faces[0];
         let subpath = |(ell, power, end): (u32, usize, Vertex<F>)| {
             let end = end.expect("a cell with a curve has one in each cell before it");
             (power > 0).then(|| Subpath {

@@ -98,7 +98,8 @@ impl<F: FixedPrime> Classes<F> {
 
     /// The proved order of j, whose curve has the maximal order of Q(√−p).
     pub fn order(&self, j: F::Elem, shard: &Shard, lifter: &Lifter) -> Result<MaximalOrder> {
-        let (plan, job) = (&self.action.plan, lifter.job);
+        let plan = &self.action.plan;
+        let job = lifter.job;
         let expected = plan.orbit / self.count / shard.count() as f64;
         let shape = plan.seeking_shape(expected);
         let pieces = (expected / shape.curves() as f64).round().max(1.0) as u64;
@@ -188,7 +189,8 @@ mod tests {
             Some(p.clone().prev_prime())
         });
         let p = primes.skip(1).find(|p| p.mod_u(4) == 1).unwrap();
-        let (standard, solver) = (MaximalOrder::standard(&p).unwrap(), new_prime_solver(&p));
+        let standard = MaximalOrder::standard(&p).unwrap();
+        let solver = new_prime_solver(&p);
         let job = Job::plain();
         let lifter = Lifter::new(&standard, &*solver, &job);
         let field = Quadratic::new(Montgomery::<2>::new(&p));

@@ -52,8 +52,8 @@ pub trait AnySearch: Send + Sync {
 /// There is none for a prime that is too small or too large.
 pub fn new_search(p: &Integer) -> Option<Box<dyn AnySearch>> {
     fn boxed<F: FixedPrime>(field: F, plan: Plan) -> Box<dyn AnySearch> {
-        let (graph, (tree, classes)) =
-            (TwoIsogenies::new(Quadratic::new(field)), Default::default());
+        let graph = TwoIsogenies::new(Quadratic::new(field));
+        let (tree, classes) = Default::default();
         Box::new(Search { graph, plan, tree, classes })
     }
     let is_in_range = *p >= MIN_SEARCH_PRIME && p.significant_bits() <= MAX_SEARCH_BITS;
@@ -103,7 +103,9 @@ impl<F: FixedPrime> AnySearch for Search<F> {
 
     /// Shards divide the longer of the two searches. One that finds its way into F_p does the rest alone.
     fn order(&self, minimal: &Polynomial, shard: &Shard, lifter: &Lifter) -> Result<MaximalOrder> {
-        let (f, job, alone) = (&self.graph.field, lifter.job, Shard::default());
+        let f = &self.graph.field;
+        let job = lifter.job;
+        let alone = Shard::default();
         let poly: Vec<_> = minimal.coefficients().iter().map(|c| f.base.reduce(c)).collect();
         let j = f.small_roots(&poly)[0];
         let (descent, shard) = match f.is_in_base(&j) {
@@ -143,7 +145,8 @@ fn first_found<T: Send>(
     job: &Job,
     search: impl Fn(&u64, &AtomicBool) -> Result<Option<T>> + Sync,
 ) -> Result<Option<T>> {
-    let (is_over, next) = (AtomicBool::new(false), AtomicUsize::new(0));
+    let is_over = AtomicBool::new(false);
+    let next = AtomicUsize::new(0);
     let results = job.map(pieces, |_| {
         let piece = &pieces[next.fetch_add(1, Relaxed)];
         let found = if is_over.load(Relaxed) { None } else { search(piece, &is_over)? };

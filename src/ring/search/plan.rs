@@ -82,7 +82,8 @@ impl Shape {
     }
 
     pub fn cell(self, number: u32) -> Cell {
-        let (row, a) = (number as usize / self.lengths[0], number as usize % self.lengths[0]);
+        let row = number as usize / self.lengths[0];
+        let a = number as usize % self.lengths[0];
         [a, row % self.lengths[1], row / self.lengths[1]]
     }
 }
@@ -90,7 +91,8 @@ impl Shape {
 impl Plan {
     pub fn new(p: &Integer) -> Self {
         let d = p.to_u128_wrapping() * if p.mod_u(4) == 3 { 1 } else { 4 };
-        let (primes, discriminant) = (primes_up_to(PRIME_BOUND), -Integer::from(d));
+        let primes = primes_up_to(PRIME_BOUND);
+        let discriminant = -Integer::from(d);
         let character = |ell: u32| discriminant.kronecker(&ell.into());
         // Dirichlet's formula h = √d·L(1, χ)/π, with the start of Euler's product.
         let factors = primes.iter().map(|&ell| 1.0 - f64::from(character(ell)) / f64::from(ell));
@@ -122,7 +124,8 @@ impl Plan {
     fn short_products(&self, primes: &[u32]) -> Vec<Form> {
         let mut products = vec![Form::principal(self.d)];
         for &ell in primes {
-            let (root, exponent) = (ideal_above(ell, self.d), self.d.ilog(ell.into()) as usize);
+            let root = ideal_above(ell, self.d);
+            let exponent = self.d.ilog(ell.into()) as usize;
             let powers = |(form, root): (Form, i64)| {
                 let next = move |form: &Form| Some(form.times_prime(ell, root));
                 std::iter::successors(Some(form), next).skip(1).take(exponent)

@@ -52,7 +52,8 @@ struct PackedSieve<F: FixedPrime, P: Packs<F>> {
 
 impl<F: FixedPrime, P: Packs<F>> NeighbourSieve<F> for PackedSieve<F, P> {
     fn suspects(&self, steps: &[Edge<F>]) -> Vec<usize> {
-        let (f, length) = (&self.packs, self.levels.last().map_or(0, Vec::len));
+        let f = &self.packs;
+        let length = self.levels.last().map_or(0, Vec::len);
         f.run(
             #[inline(always)]
             || {

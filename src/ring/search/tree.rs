@@ -118,7 +118,8 @@ impl<F: FixedPrime> WalkTree<F> {
 
     /// The degree of an isogeny from j into F_p, and where it ends.
     fn last_step(&self, j: &Fp2<F>, job: &Job) -> Result<Option<(u32, F::Elem)>> {
-        let (f, ring) = (&self.graph.field, PolyRing(&self.graph.field.base));
+        let f = &self.graph.field;
+        let ring = PolyRing(&self.graph.field.base);
         if f.is_in_base(j) {
             return Ok(Some((1, j[0])));
         }
