@@ -99,6 +99,11 @@ impl Options {
     /// The memory limit unless another is set: 4 GiB.
     pub const DEFAULT_MAX_BYTES: u64 = 4 << 30;
 
+    /// For an accessor that cannot refuse.
+    pub(crate) fn unlimited() -> Self {
+        Self::default().max_seconds(u64::MAX).max_bytes(u64::MAX)
+    }
+
     /// Sets the method. The default is [`Method::Auto`].
     #[must_use]
     pub fn method(self, method: Method) -> Self {

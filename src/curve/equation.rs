@@ -24,6 +24,16 @@ impl Fp2Element {
         Self::new([a.into(), Integer::new()])
     }
 
+    /// With its coefficients in [0, p).
+    pub(crate) fn reduced(&self, p: &Integer) -> Self {
+        Self(self.0.clone().map(|c| c.modulo(p)))
+    }
+
+    /// Its p-th power, for an odd p.
+    pub(crate) fn conjugate(&self, p: &Integer) -> Self {
+        Self([self.0[0].clone(), -self.0[1].clone()]).reduced(p)
+    }
+
     /// \[a, b\], both in \[0, p).
     pub fn coefficients(&self) -> &[Integer; 2] {
         &self.0
@@ -97,6 +107,11 @@ pub struct Curve([Fp2Element; 5]);
 impl Curve {
     pub(crate) fn new(a_invariants: [Fp2Element; 5]) -> Self {
         Self(a_invariants)
+    }
+
+    /// From a caller's coefficients, which may belong to another prime.
+    pub(crate) fn reduced(a_invariants: &[Fp2Element; 5], p: &Integer) -> Self {
+        Self(a_invariants.each_ref().map(|a| a.reduced(p)))
     }
 
     /// The curve over F_p(j) with (p + 1)² points over F_{p²} and this supersingular j-invariant.

@@ -1,5 +1,7 @@
 //! Elliptic curves over F_{p²}: their equations, points, pairings, isogenies and modular polynomials.
 
+pub(crate) mod by_x;
+pub(crate) mod chart;
 pub(crate) mod edwards;
 mod equation;
 pub(crate) mod extension_points;

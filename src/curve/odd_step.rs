@@ -103,9 +103,10 @@ mod tests {
     use crate::arith::field::Word;
     use crate::arith::integer::is_prime;
     use crate::arith::random::Random;
+    use crate::curve::point::CurvePoint;
     use crate::curve::twists::Group;
     use crate::curve::velu::VeluStep;
-    use crate::curve::weierstrass::Weierstrass;
+    use crate::curve::weierstrass::{Weierstrass, scale_each};
 
     /// The largest ℓ has several factors. The points include those with y = 0, ±1 and ∞.
     #[test]
@@ -138,8 +139,10 @@ mod tests {
 
             curve = ours.codomain.curve();
             let scale = velu.codomain.scale_to(&curve).unwrap();
-            velu.map(&mut xs);
-            crate::curve::walk::scale_each(&*f, &mut xs, &scale);
+            let mut points: Vec<_> = xs.into_iter().map(CurvePoint::above).collect();
+            velu.map(&mut points);
+            let mut xs: Vec<_> = points.iter().map(CurvePoint::abscissa).collect();
+            scale_each(&*f, &mut xs, &scale);
             assert_eq!((curve.j_invariant(), images), (velu.codomain.j_invariant(), xs), "{ell}");
         }
     }

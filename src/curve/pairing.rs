@@ -8,7 +8,8 @@ use crate::arith::field::{Fixed, bits};
 impl<K: Fixed> Weierstrass<K> {
     /// eₙ(P, Q) = (−1)ⁿ·f_P(Q)/f_Q(P), for two points that n kills.
     pub fn weil_pairing(&self, n: &Integer, p: Affine<K>, q: Affine<K>) -> K::Elem {
-        let (f, Some(p), Some(q)) = (&*self.field, p, q) else { return self.field.one() };
+        let f = &*self.field;
+        let (Some(p), Some(q)) = (p, q) else { return f.one() };
         let [a, b] = f.values(self.miller(n, p, q));
         let [c, d] = f.values(self.miller(n, q, p));
         let (above, below) = (a * d, b * c);

@@ -4,12 +4,9 @@ use std::fmt;
 
 use rug::Integer;
 
-use super::twists::{Twist, Twists};
 use super::weierstrass::{Abscissa, Affine, Weierstrass};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::arith::poly::in_variable;
-use crate::error::{Error, Result};
-use crate::params::MAX_TORSION_ATTEMPTS;
 
 /// A point over F_{p²}: the neutral element, a pair (x, y), or an x alone.
 ///
@@ -61,6 +58,7 @@ impl fmt::Display for Point {
 }
 
 /// A [`Point`] once it has been read on a short Weierstrass curve.
+#[derive(Clone)]
 pub enum CurvePoint<F: FixedPrime> {
     Whole(Affine<Quadratic<F>>),
     Above(Fp2<F>),
@@ -69,6 +67,10 @@ pub enum CurvePoint<F: FixedPrime> {
 impl<F: FixedPrime> CurvePoint<F> {
     pub fn above(x: Abscissa<Quadratic<F>>) -> Self {
         x.map_or(Self::Whole(None), Self::Above)
+    }
+
+    pub fn finite(x: Fp2<F>, y: Option<Fp2<F>>) -> Self {
+        y.map_or(Self::Above(x), |y| Self::Whole(Some([x, y])))
     }
 
     /// The point, if it is whole and not neutral.
@@ -83,60 +85,21 @@ impl<F: FixedPrime> CurvePoint<F> {
         }
     }
 
+    /// Its image under (x, y) ↦ (u²·x, u³·y).
+    pub fn scaled(&self, f: &Quadratic<F>, u: &Fp2<F>) -> Self {
+        let u = f.value(*u);
+        match self {
+            Self::Whole(point) => Self::Whole(
+                point.map(|[x, y]| [u.sqr().times(&x).elem, (u.sqr() * u).times(&y).elem]),
+            ),
+            Self::Above(x) => Self::Above(u.sqr().times(x).elem),
+        }
+    }
+
     pub fn abscissa(&self) -> Abscissa<Quadratic<F>> {
         match self {
             Self::Whole(point) => point.map(|[x, _]| x),
             Self::Above(x) => Some(*x),
         }
     }
-}
-
-/// A reference point R and its image, whose order is above 2. They fix the sign of an isogeny that is known by x alone.
-pub type Reference<F> = [[Fp2<F>; 2]; 2];
-
-/// The images under an isogeny that is known by x alone. A whole point P also takes x(P + R) along, which
-/// gives the y of its image. The reference is asked for only then.
-pub fn map_by_x<F: FixedPrime>(
-    [domain, codomain]: [&Weierstrass<Quadratic<F>>; 2],
-    points: &[CurvePoint<F>],
-    reference: impl FnOnce() -> Result<Reference<F>>,
-    map: impl FnOnce(&mut [Abscissa<Quadratic<F>>]) -> Result<()>,
-) -> Result<Vec<CurvePoint<F>>> {
-    let reference = points.iter().find_map(CurvePoint::whole).map(|_| reference()).transpose()?;
-    let mut xs: Vec<_> = points.iter().map(CurvePoint::abscissa).collect();
-    for (point, [r, _]) in points.iter().filter_map(CurvePoint::whole).zip(reference.iter().cycle())
-    {
-        xs.push(domain.add(Some(point), Some(*r)).map(|[x, _]| x));
-    }
-    map(&mut xs)?;
-    let (xs, sums) = xs.split_at(points.len());
-    let mut sums = sums.iter();
-    let image = |(point, &x): (&CurvePoint<F>, _)| match point.whole().and(reference) {
-        Some([_, image]) => {
-            CurvePoint::Whole(codomain.recover(x, *sums.next().expect("it was added"), image))
-        }
-        None => CurvePoint::above(x),
-    };
-    Ok(points.iter().zip(xs).map(image).collect())
-}
-
-/// A reference for a cyclic isogeny that is known by x alone, the same on every call. There is one, since such
-/// an isogeny leaves points of order p + 1.
-pub fn find_reference<F: FixedPrime>(
-    domain: &Twists<F>,
-    codomain: &Weierstrass<Quadratic<F>>,
-    map: impl Fn(&mut [Abscissa<Quadratic<F>>]) -> Result<()>,
-) -> Result<Reference<F>> {
-    let f = &*codomain.field;
-    for point in domain.group(Twist::Trivial).points().flatten().take(MAX_TORSION_ATTEMPTS) {
-        let mut image = [Some(point[0])];
-        map(&mut image)?;
-        let Some(x) = image[0] else { continue };
-        match f.sqrt(&codomain.cubic(x)) {
-            Some(y) if f.is_zero(&y) => {}
-            Some(y) => return Ok([point, [x, f.lesser_sign(&y)]]),
-            None => break,
-        }
-    }
-    Err(Error::internal("an isogeny takes points off its codomain"))
 }

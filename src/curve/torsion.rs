@@ -2,11 +2,12 @@
 
 use rug::Integer;
 
+use super::point::CurvePoint;
 use super::twists::{Group, Twists};
-use super::weierstrass::Affine;
+use super::weierstrass::{Abscissa, Affine, Weierstrass};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic, logarithm};
 use crate::arith::integer::{Factors, product_of, smooth_part};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, brief, refuse};
 use crate::params::{MAX_SMOOTH_PRIME, MAX_TORSION_ATTEMPTS};
 use crate::runtime::cost::{Cost, pass_seconds};
 use crate::runtime::job::Job;
@@ -67,9 +68,36 @@ impl<'a, F: FixedPrime> Torsion<'a, F> {
         self.factors.iter().all(|&(ell, _)| f.pow(root, &(self.order.clone() / ell)) != f.one())
     }
 
-    pub fn is_basis(&self, [p, q]: [Rational<F>; 2]) -> bool {
+    fn is_basis(&self, [p, q]: [Rational<F>; 2]) -> bool {
         let is_killed = |point| self.group.curve.mul(&self.order, point).is_none();
         is_killed(p) && is_killed(q) && self.is_primitive(&self.pairing(p, q))
+    }
+
+    /// The x of P, Q and P − Q, from two whole points that are a basis, or from those three.
+    pub fn checked_basis(
+        &self,
+        curve: &Weierstrass<Quadratic<F>>,
+        points: &[CurvePoint<F>],
+    ) -> Result<[Abscissa<Quadratic<F>>; 3]> {
+        let xs: Vec<_> = points.iter().map(CurvePoint::abscissa).collect();
+        let difference = match *points {
+            [CurvePoint::Whole(p), CurvePoint::Whole(q)]
+            | [CurvePoint::Whole(p), CurvePoint::Whole(q), _] => curve.sub(p, q).map(|[x, _]| x),
+            [_, _, _] => xs[2],
+            _ => refuse!(
+                InvalidArgument,
+                "a basis is two points (x, y), or P, Q and P - Q by x alone"
+            ),
+        };
+        if xs.get(2).is_some_and(|x| *x != difference) {
+            refuse!(InvalidArgument, "the third point of the basis is not P - Q");
+        }
+        let xs = [xs[0], xs[1], difference];
+        if !self.group.lift_pair(&xs).is_some_and(|pair| self.is_basis(pair)) {
+            let order = brief(&self.order);
+            refuse!(InvalidArgument, "the points are not a basis of the {order}-torsion");
+        }
+        Ok(xs)
     }
 
     /// A basis, the same on every call.
@@ -88,15 +116,28 @@ impl<'a, F: FixedPrime> Torsion<'a, F> {
         Err(Error::internal("no torsion basis was found"))
     }
 
-    /// The n with e(P, Q) = ζⁿ, for a primitive N-th root ζ. It is a determinant of P and Q modulo N.
-    pub fn determinant(&self, zeta: &Fp2<F>, p: Rational<F>, q: Rational<F>) -> Result<Integer> {
+    /// A primitive N-th root of unity, from roots that generate all. At each prime, one of them has the full order.
+    pub fn primitive_root(&self, roots: &[Fp2<F>]) -> Result<Fp2<F>> {
+        let f = &*self.group.curve.field;
+        self.factors.iter().try_fold(f.one(), |product, &(ell, exponent)| {
+            let is_full = |root: &&Fp2<F>| f.pow(root, &(self.order.clone() / ell)) != f.one();
+            let root = roots.iter().find(is_full);
+            let root = root.ok_or_else(|| Error::internal("pairings have too small an order"))?;
+            let cofactor = self.order.clone() / product_of(&[(ell, exponent)]);
+            Ok(f.mul(&product, &f.pow(root, &cofactor)))
+        })
+    }
+
+    /// The n with ζⁿ = `root`, for a primitive N-th root ζ.
+    pub fn logarithm(&self, zeta: &Fp2<F>, root: &Fp2<F>) -> Result<Integer> {
         let repeated = |&(ell, exponent): &(u32, u32)| std::iter::repeat_n(ell, exponent as usize);
         let primes: Vec<_> = self.factors.iter().flat_map(repeated).collect();
-        logarithm(&*self.group.curve.field, zeta, &self.pairing(p, q), &primes)
+        logarithm(&*self.group.curve.field, zeta, root, &primes)
             .ok_or_else(|| Error::internal("a pairing is no root of unity of its order"))
     }
 
-    /// The coordinates of two points in a basis, as the columns of a matrix, by Cramer's rule.
+    /// The coordinates of two points in a basis, as the columns of a matrix, by Cramer's rule. A determinant is
+    /// the logarithm of a pairing.
     pub fn matrix(
         &self,
         [p, q]: [Rational<F>; 2],
@@ -104,7 +145,8 @@ impl<'a, F: FixedPrime> Torsion<'a, F> {
         job: &Job,
     ) -> Result<[[Integer; 2]; 2]> {
         let zeta = self.pairing(p, q);
-        let entry = |x, y| job.checkpoint().and_then(|()| self.determinant(&zeta, x, y));
+        let entry =
+            |x, y| job.checkpoint().and_then(|()| self.logarithm(&zeta, &self.pairing(x, y)));
         Ok([[entry(r, q)?, entry(s, q)?], [entry(p, r)?, entry(p, s)?]])
     }
 }

@@ -6,8 +6,7 @@
 use rug::Integer;
 
 use super::point::CurvePoint;
-use super::walk::scale_each;
-use super::weierstrass::{Abscissa, Affine, Weierstrass};
+use super::weierstrass::{Abscissa, Affine, Weierstrass, scale_each};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::arith::random::Random;
 
@@ -87,7 +86,8 @@ impl<F: FixedPrime> Group<F> {
 
     /// The point above x with the lesser y, if this group has one.
     pub fn lift(&self, x: Abscissa<Quadratic<F>>) -> Option<Affine<Quadratic<F>>> {
-        let (f, Some(x)) = (&*self.curve.field, x) else { return Some(None) };
+        let f = &*self.curve.field;
+        let Some(x) = x else { return Some(None) };
         let x = f.mul(&x, &self.scales[0]);
         Some(Some([x, f.lesser_sign(&f.sqrt(&self.curve.cubic(x))?)]))
     }

@@ -2,7 +2,8 @@
 
 use super::extension_points::too_small;
 use super::kernel_polynomial::product;
-use super::weierstrass::{Abscissa, Weierstrass};
+use super::point::CurvePoint;
+use super::weierstrass::Weierstrass;
 use crate::arith::extension::{Element, Extension};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::arith::poly::{Poly, PolyRing};
@@ -12,10 +13,10 @@ use crate::runtime::job::Job;
 /// The normalised isogeny of prime degree ℓ with a given kernel.
 pub struct VeluStep<F: FixedPrime> {
     pub ell: u32,
-    domain: Weierstrass<Quadratic<F>>,
+    pub domain: Weierstrass<Quadratic<F>>,
     pub codomain: Weierstrass<Quadratic<F>>,
-    /// The kernel polynomial ψ, and its first two derivatives.
-    psi: [Poly<Quadratic<F>>; 3],
+    /// The kernel polynomial ψ, and its first three derivatives.
+    psi: [Poly<Quadratic<F>>; 4],
     /// For ℓ = 2, the t of x + t/ψ. Otherwise twice the sum of ψ's roots.
     constant: Fp2<F>,
 }
@@ -62,37 +63,63 @@ impl<F: FixedPrime> VeluStep<F> {
         let w = weight * (5 * s3 + 3 * a * s1 + 2 * d * b);
         let first = PolyRing(f).hasse_derivative(&psi, 1);
         let second = PolyRing(f).hasse_derivative(&first, 1);
+        let third = PolyRing(f).hasse_derivative(&second, 1);
         Self {
             ell,
             domain: domain.clone(),
             codomain: domain.with((a - 5 * t).elem, (b - 7 * w).elem),
-            psi: [psi, first, second],
+            psi: [psi, first, second, third],
             constant: (if ell == 2 { t } else { 2 * s1 }).elem,
         }
     }
 
-    /// Maps points over F_{p²}, of the curve or its twist, with one inversion for all.
-    ///
-    /// For odd ℓ, the image is ℓx − 2s₁ − 2(3x² + a)·ψ′/ψ − 4(x³ + ax + b)·(ψ″/ψ − (ψ′/ψ)²).
-    pub fn map(&self, xs: &mut [Abscissa<Quadratic<F>>]) {
+    /// Maps points over F_{p²}, with one inversion for all.
+    pub fn map(&self, points: &mut [CurvePoint<F>]) {
         let f = &*self.domain.field;
-        let [a, constant, zero] = f.values([self.domain.a, self.constant, f.zero()]);
-        let at = |n: usize, x| self.psi[n].iter().rfold(zero, |sum, &c| sum * x + f.value(c));
-        let mut inverses: Vec<_> =
-            xs.iter().map(|x| x.map_or(zero, |x| at(0, f.value(x))).elem).collect();
+        let psi = |point: &CurvePoint<F>| point.abscissa().map_or(f.zero(), |x| self.psi_at(0, x));
+        let mut inverses: Vec<_> = points.iter().map(psi).collect();
         f.invert_each(&mut inverses);
-        for (point, inverse) in xs.iter_mut().zip(inverses) {
-            *point = point.filter(|_| !f.is_zero(&inverse)).map(|x| {
-                let [x, inverse, cubic] = f.values([x, inverse, self.domain.cubic(x)]);
-                if self.ell == 2 {
-                    return (x + constant * inverse).elem;
+        for (point, inverse) in points.iter_mut().zip(inverses) {
+            *point = match point.abscissa() {
+                Some(x) if !f.is_zero(&inverse) => {
+                    self.image(x, point.whole().map(|[_, y]| y), inverse)
                 }
-                let first = at(1, x) * inverse;
-                let second = at(2, x) * inverse;
-                let correction = (3 * x.sqr() + a) * first + 2 * cubic * (second - first.sqr());
-                (self.ell * x - constant - 2 * correction).elem
-            });
+                _ => CurvePoint::Whole(None),
+            };
         }
+    }
+
+    /// The n-th derivative of ψ at x.
+    fn psi_at(&self, n: usize, x: Fp2<F>) -> Fp2<F> {
+        let f = &*self.domain.field;
+        self.psi[n].iter().rfold(f.zero(), |sum, c| f.add(&f.mul(&sum, &x), c))
+    }
+
+    /// (X(x), y·X′(x)), given 1/ψ(x). For odd ℓ, with the cubic c and L = ψ′/ψ,
+    ///
+    /// ```text
+    /// X  = ℓx − 2s₁ − 2c′·L − 4c·L′         L′ = ψ″/ψ − L²
+    /// X′ = ℓ − 12x·L − 6c′·L′ − 4c·L″       L″ = ψ‴/ψ − L·(3L′ + L²)
+    /// ```
+    fn image(&self, x: Fp2<F>, y: Option<Fp2<F>>, inverse: Fp2<F>) -> CurvePoint<F> {
+        let f = &*self.domain.field;
+        let [a, constant, one] = f.values([self.domain.a, self.constant, f.one()]);
+        let [x, inverse] = f.values([x, inverse]);
+        if self.ell == 2 {
+            let pole = constant * inverse;
+            let y = y.map(|y| (one - pole * inverse).times(&y).elem);
+            return CurvePoint::finite((x + pole).elem, y);
+        }
+        let over_psi = |n: usize| inverse.times(&self.psi_at(n, x.elem));
+        let c = f.value(self.domain.cubic(x.elem));
+        let c1 = 3 * x.sqr() + a;
+        let l = over_psi(1);
+        let l1 = over_psi(2) - l.sqr();
+        let y = y.map(|y| {
+            let l2 = over_psi(3) - l * (3 * l1 + l.sqr());
+            (self.ell * one - 12 * x * l - 6 * c1 * l1 - 4 * c * l2).times(&y).elem
+        });
+        CurvePoint::finite((self.ell * x - constant - 2 * c1 * l - 4 * c * l1).elem, y)
     }
 
     /// For ℓ = 2, like [`Self::map`] for one point of an extension that is outside the kernel.

@@ -1,13 +1,18 @@
-//! Chains of Vélu's steps, kept so that points over F_{p²} can follow them later.
+//! Chains of Vélu's steps on kernels whose x lie in F_{p²}, and their duals.
 
 use rug::Integer;
 use rug::ops::Pow;
 
+use super::point::CurvePoint;
+use super::twists::Twists;
 use super::velu::VeluStep;
 use super::weierstrass::{Abscissa, Weierstrass};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
+use crate::arith::integer::product_of;
 use crate::error::{Error, Result};
+use crate::params::MAX_TORSION_ATTEMPTS;
 use crate::runtime::job::Job;
+use crate::runtime::memo::Lazy;
 
 /// Points go through a walk in groups of this size: enough to share an inversion well.
 pub const GROUP: usize = 32;
@@ -15,66 +20,150 @@ pub const GROUP: usize = 32;
 /// The products in the formula of one step, with a point's share of the inversion.
 const FORMULA_PRODUCTS: u32 = 12;
 
-/// A point of order ℓᵉ, of a curve or of its twist, by its x in F_{p²}.
-pub struct RationalKernel<K: Field> {
+/// A point of a curve or of its twist that ℓᵉ kills.
+pub struct KernelPoint<F: FixedPrime> {
     pub ell: u32,
     pub exponent: u32,
-    pub x: Abscissa<K>,
+    pub x: Abscissa<Quadratic<F>>,
 }
 
-/// Steps, each followed by a scaling of x.
-pub struct Walk<F: FixedPrime>(pub Vec<(VeluStep<F>, Fp2<F>)>);
+impl<F: FixedPrime> KernelPoint<F> {
+    /// One for each prime, which together generate what a point with these factors in its order does.
+    pub fn split(
+        curve: &Weierstrass<Quadratic<F>>,
+        x: Abscissa<Quadratic<F>>,
+        factors: &[(u32, u32)],
+    ) -> Vec<Self> {
+        if factors.len() <= 1 {
+            return factors.iter().map(|&(ell, exponent)| Self { ell, exponent, x }).collect();
+        }
+        let (low, high) = factors.split_at(factors.len() / 2);
+        let part =
+            |kept, other| Self::split(curve, curve.mul_abscissa(&product_of(other), x), kept);
+        part(low, high).into_iter().chain(part(high, low)).collect()
+    }
+}
+
+/// A normalised isogeny between curves with (p + 1)² points.
+pub struct Walk<F: FixedPrime> {
+    steps: Vec<VeluStep<F>>,
+    pub codomain: Weierstrass<Quadratic<F>>,
+    /// The steps of the dual, and the u by which it then scales points.
+    dual: Lazy<(Vec<VeluStep<F>>, Fp2<F>)>,
+}
 
 impl<F: FixedPrime> Walk<F> {
-    /// The walk whose kernel these points of distinct primes generate, and its codomain.
-    ///
-    /// The last point of the stack is next. Multiples that halve its exponent go on top of it until one has
-    /// prime order, so that ℓᵉ takes e·log e operations.
-    pub fn rational(
+    /// The walk whose kernel the points generate. It takes them in order.
+    pub fn new(
         domain: &Weierstrass<Quadratic<F>>,
-        mut stack: Vec<RationalKernel<Quadratic<F>>>,
+        kernel: &[KernelPoint<F>],
         job: &Job,
-    ) -> Result<(Self, Weierstrass<Quadratic<F>>)> {
-        let mut curve = domain.clone();
-        let mut steps = Vec::new();
-        while let Some(&RationalKernel { ell, exponent, x }) = stack.last() {
-            job.checkpoint()?;
-            if exponent > 1 {
-                let x = curve.mul_abscissa(&Integer::from(ell).pow(exponent / 2), x);
-                stack.push(RationalKernel { ell, exponent: exponent.div_ceil(2), x });
-                continue;
-            }
-            stack.pop();
-            let x = x.ok_or_else(|| Error::internal("a kernel point has too small an order"))?;
-            let step = VeluStep::from_abscissa(&curve, ell, x, job)?;
-            let mut xs: Vec<_> = stack.iter().map(|kernel| kernel.x).collect();
-            step.map(&mut xs);
-            for (kernel, x) in stack.iter_mut().zip(xs) {
-                (kernel.x, kernel.exponent) = (x, kernel.exponent - u32::from(kernel.ell == ell));
-            }
-            curve = step.codomain.clone();
-            steps.push((step, curve.field.one()));
+    ) -> Result<Self> {
+        let mut walk = Self { steps: Vec::new(), codomain: domain.clone(), dual: Lazy::default() };
+        let mut stack = kernel.iter().rev().map(|point| CurvePoint::above(point.x)).collect();
+        for point in kernel {
+            walk.divide(point.ell, point.exponent, &mut stack, job)?;
         }
-        Ok((Self(steps), curve))
+        Ok(walk)
+    }
+
+    /// Divides the codomain by the last point of the stack, which ℓᵉ kills, and takes the others along.
+    ///
+    /// A multiple that halves the exponent goes first, so that ℓᵉ takes e·log e operations.
+    fn divide(
+        &mut self,
+        ell: u32,
+        exponent: u32,
+        stack: &mut Vec<CurvePoint<F>>,
+        job: &Job,
+    ) -> Result<()> {
+        job.checkpoint()?;
+        if exponent > 1 {
+            let half = exponent / 2;
+            stack.push(stack[stack.len() - 1].times(&Integer::from(ell).pow(half), &self.codomain));
+            self.divide(ell, exponent - half, stack, job)?;
+            return self.divide(ell, half, stack, job);
+        }
+        if let Some(x) = stack.pop().and_then(|point| point.abscissa()) {
+            let step = VeluStep::from_abscissa(&self.codomain, ell, x, job)?;
+            step.map(stack);
+            self.codomain = step.codomain.clone();
+            self.steps.push(step);
+        }
+        Ok(())
+    }
+
+    pub fn degree(&self) -> Integer {
+        self.steps.iter().map(|step| Integer::from(step.ell)).product()
     }
 
     /// Three polynomials of ℓ/2 terms at each step, and what Kohel's formula makes of them.
     pub fn products_per_point(&self) -> f64 {
-        self.0.iter().map(|(step, _)| f64::from(3 * step.ell / 2 + FORMULA_PRODUCTS)).sum()
+        self.steps.iter().map(|step| f64::from(3 * step.ell / 2 + FORMULA_PRODUCTS)).sum()
     }
 
-    pub fn map(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()> {
-        job.for_each_group(xs, GROUP, |xs| {
-            for (step, scale) in &self.0 {
-                job.checkpoint()?;
-                step.map(xs);
-                scale_each(&*step.codomain.field, xs, scale);
-            }
-            Ok(())
-        })
+    pub fn push(&self, points: &mut [CurvePoint<F>], job: &Job) -> Result<()> {
+        follow(&self.steps, points, job)
+    }
+
+    /// The dual.
+    pub fn pull(&self, points: &mut [CurvePoint<F>], job: &Job) -> Result<()> {
+        let (steps, u) = self.dual.get(|| self.find_dual(job))?;
+        follow(steps, points, job)?;
+        points.iter_mut().for_each(|point| *point = point.scaled(&self.codomain.field, u));
+        Ok(())
+    }
+
+    /// The normalised isogeny with the kernel of the dual, after one of degree N, is multiplication by N and then
+    /// a scaling by u = N.
+    fn find_dual(&self, job: &Job) -> Result<(Vec<VeluStep<F>>, Fp2<F>)> {
+        let f = &*self.codomain.field;
+        let mut u = f.value(f.one());
+        let mut steps = Vec::new();
+        for (step, x) in self.steps.iter().zip(self.dual_kernels(job)?).rev() {
+            job.checkpoint()?;
+            let domain = step.codomain.scaled(u.sqr().elem);
+            steps.push(VeluStep::from_abscissa(&domain, step.ell, u.sqr().times(&x).elem, job)?);
+            u = step.ell * u;
+        }
+        Ok((steps, f.inv(&u.elem)))
+    }
+
+    /// For each step, the image of a point of order ℓ outside its kernel. That image serves the next step too,
+    /// unless the walk turns back or goes on to another prime.
+    fn dual_kernels(&self, job: &Job) -> Result<Vec<Fp2<F>>> {
+        let mut kernels = Vec::new();
+        let mut last = None;
+        for step in &self.steps {
+            job.checkpoint()?;
+            let image = |x| {
+                let mut point = [CurvePoint::Above(x)];
+                step.map(&mut point);
+                point[0].abscissa()
+            };
+            let from_last = last.filter(|&(ell, _)| ell == step.ell).and_then(|(_, x)| image(x));
+            let from_random = || {
+                let twists = Twists::new(step.domain.clone());
+                let group = twists.with_torsion(&step.ell.into())?;
+                let cofactor = group.exponent.clone() / step.ell;
+                let mut points = group.points().take(MAX_TORSION_ATTEMPTS);
+                points.find_map(|point| image(group.abscissa(group.curve.mul(&cofactor, point))?))
+            };
+            let x = from_last.or_else(from_random);
+            let x = x.ok_or_else(|| Error::internal("a step has no dual"))?;
+            last = Some((step.ell, x));
+            kernels.push(x);
+        }
+        Ok(kernels)
     }
 }
 
-pub fn scale_each<K: Field>(f: &K, xs: &mut [Abscissa<K>], scale: &K::Elem) {
-    xs.iter_mut().flatten().for_each(|x| *x = f.mul(x, scale));
+fn follow<F: FixedPrime>(
+    steps: &[VeluStep<F>],
+    points: &mut [CurvePoint<F>],
+    job: &Job,
+) -> Result<()> {
+    job.for_each_group(points, GROUP, |points| {
+        steps.iter().try_for_each(|step| job.checkpoint().map(|()| step.map(points)))
+    })
 }

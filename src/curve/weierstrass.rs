@@ -14,6 +14,10 @@ pub type Affine<K> = Option<[<K as crate::arith::field::Field>::Elem; 2]>;
 /// The x of a point, or `None` for the neutral element.
 pub type Abscissa<K> = Option<<K as crate::arith::field::Field>::Elem>;
 
+pub fn scale_each<K: Fixed>(f: &K, xs: &mut [Abscissa<K>], scale: &K::Elem) {
+    xs.iter_mut().flatten().for_each(|x| *x = f.mul(x, scale));
+}
+
 pub struct Weierstrass<K: Fixed> {
     pub field: Arc<K>,
     pub a: K::Elem,

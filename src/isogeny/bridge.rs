@@ -5,14 +5,16 @@
 
 use rug::Integer;
 
+use super::piece::{Direction, Formula};
+use super::start::StartCurve;
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
+use crate::curve::by_x::{Reference, find_reference, map_by_x};
 use crate::curve::model::FourTorsion;
-use crate::curve::point::{CurvePoint, Reference, find_reference, map_by_x};
-use crate::curve::twists::Twists;
-use crate::curve::walk::scale_each;
-use crate::curve::weierstrass::{Abscissa, Weierstrass};
+use crate::curve::point::CurvePoint;
+use crate::curve::twists::Group;
+use crate::curve::weierstrass::{Abscissa, Weierstrass, scale_each};
 use crate::error::Result;
-use crate::quaternion::{Algebra, Ideal, Quaternion};
+use crate::quaternion::{Ideal, Quaternion};
 use crate::runtime::job::Job;
 use crate::runtime::memo::Lazy;
 
@@ -35,18 +37,20 @@ pub trait XMap<F: FixedPrime>: Send + Sync {
 pub struct Bridge<F: FixedPrime> {
     pub beta: Quaternion,
     pub degree: Integer,
+    domain: Weierstrass<Quadratic<F>>,
     /// The equation that its j-invariant gets.
     pub codomain: Weierstrass<Quadratic<F>>,
     /// There is none for degree 1.
     map: Option<Box<dyn XMap<F>>>,
-    /// From the crossing's own codomain to ours.
+    /// From the map's own codomain to ours.
     scale: Fp2<F>,
     reference: Lazy<Reference<F>>,
 }
 
 impl<F: FixedPrime> Bridge<F> {
-    /// `reached` is the crossing's codomain.
+    /// `reached` is the map's codomain.
     pub fn new(
+        start: &StartCurve<F>,
         ideal: &Ideal,
         beta: Quaternion,
         map: Option<Box<dyn XMap<F>>>,
@@ -56,32 +60,18 @@ impl<F: FixedPrime> Bridge<F> {
         let codomain = Weierstrass::of_j(&reached.field, &reached.j_invariant());
         let scale = reached.scale_to(&codomain)?;
         let reference = Lazy::default();
-        Ok(Self { beta, degree, codomain, map, scale, reference })
+        Ok(Self { beta, degree, domain: start.curve.clone(), codomain, map, scale, reference })
     }
 
     /// Follows it by the automorphism that multiplies x by this unit.
     pub fn turn(&mut self, unit: &Fp2<F>) {
-        (self.scale, self.reference) =
-            (self.codomain.field.mul(&self.scale, unit), Lazy::default());
-    }
-
-    /// β′·x·β⁻¹, where β is this bridge's and β′ the other's.
-    pub fn carried(&self, algebra: &Algebra, x: &Quaternion, other: &Self) -> Quaternion {
-        let inverse = self.beta.conjugate().scaled(algebra.norm(&self.beta).recip());
-        algebra.mul(&algebra.mul(&other.beta, x), &inverse)
+        self.scale = self.codomain.field.mul(&self.scale, unit);
+        self.reference = Lazy::default();
     }
 
     pub fn four_torsion(&self) -> Option<FourTorsion<F>> {
         let torsion = self.map.as_ref()?.four_torsion()?;
         Some(torsion.map(|pair| pair.map(|x| self.codomain.field.mul(&x, &self.scale))))
-    }
-
-    pub fn seconds_per_point(&self, p: &Integer) -> f64 {
-        self.map.as_ref().map_or(0.0, |map| map.seconds_per_point(p))
-    }
-
-    pub fn pending_seconds(&self) -> f64 {
-        self.map.as_ref().map_or(0.0, |map| map.pending_seconds())
     }
 
     pub fn push_xs(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()> {
@@ -98,35 +88,44 @@ impl<F: FixedPrime> Bridge<F> {
         self.map.iter().try_for_each(|map| map.pull(xs, job))
     }
 
-    fn reference(&self, start: &Twists<F>, job: &Job) -> Result<Reference<F>> {
-        self.reference
-            .get(|| find_reference(start, &self.codomain, |xs| self.push_xs(xs, job)))
-            .copied()
+    fn reference(&self, job: &Job) -> Result<Reference<F>> {
+        let domain = || Group::of_curve(self.domain.clone());
+        let find = || find_reference(&domain(), &self.codomain, |xs| self.push_xs(xs, job));
+        self.reference.get(find).copied()
     }
 
-    /// B on points of the start curve.
-    pub fn push(
+    /// The dual takes B(R) to n·R.
+    fn dual_reference(&self, job: &Job) -> Result<Reference<F>> {
+        let [point, image] = self.reference(job)?;
+        let multiple = self.domain.mul(&self.degree, Some(point));
+        Ok([image, multiple.expect("n is prime to the point's order")])
+    }
+}
+
+impl<F: FixedPrime> Formula<F> for Bridge<F> {
+    fn images(
         &self,
-        start: &Twists<F>,
+        direction: Direction,
         points: &[CurvePoint<F>],
         job: &Job,
     ) -> Result<Vec<CurvePoint<F>>> {
-        let curves = [start.curve(), &self.codomain];
-        map_by_x(curves, points, || self.reference(start, job), |xs| self.push_xs(xs, job))
+        match direction {
+            Direction::Forward => {
+                let curves = [&self.domain, &self.codomain];
+                map_by_x(curves, points, || self.reference(job), |xs| self.push_xs(xs, job))
+            }
+            Direction::Dual => {
+                let curves = [&self.codomain, &self.domain];
+                map_by_x(curves, points, || self.dual_reference(job), |xs| self.pull_xs(xs, job))
+            }
+        }
     }
 
-    /// Its dual, which takes B(R) to n·R.
-    pub fn pull(
-        &self,
-        start: &Twists<F>,
-        points: &[CurvePoint<F>],
-        job: &Job,
-    ) -> Result<Vec<CurvePoint<F>>> {
-        let reference = || {
-            let [point, image] = self.reference(start, job)?;
-            let multiple = start.curve().mul(&self.degree, Some(point));
-            Ok([image, multiple.expect("n is prime to the point's order")])
-        };
-        map_by_x([&self.codomain, start.curve()], points, reference, |xs| self.pull_xs(xs, job))
+    fn seconds_per_point(&self) -> f64 {
+        self.map.as_ref().map_or(0.0, |map| map.seconds_per_point(self.domain.field.base.prime()))
+    }
+
+    fn pending_seconds(&self) -> f64 {
+        self.map.as_ref().map_or(0.0, |map| map.pending_seconds())
     }
 }

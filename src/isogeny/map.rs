@@ -5,13 +5,18 @@ use std::sync::Arc;
 
 use rug::Integer;
 
-use super::site::PointMap;
-use super::{Route, SupersingularCurve, routes};
-use crate::curve::{Curve, Point};
+use super::curve::{SupersingularCurve, with_bridge};
+use super::piece::Composite;
+use super::ring::{Outgoing, Ring};
+use super::route::Route;
+use super::velu;
+use crate::curve::{Curve, Fp2Element, Point};
 use crate::error::{Result, brief, refuse};
 use crate::options::Options;
 use crate::quaternion::Ideal;
+use crate::quaternion::lattice::check_count;
 use crate::runtime::job::Job;
+use crate::runtime::memo::Lazy;
 
 /// The isogeny φ_I of an integral left ideal I of a curve's order. Its kernel is the common zeros of I.
 ///
@@ -34,7 +39,10 @@ use crate::runtime::job::Job;
 pub struct Isogeny {
     domain: SupersingularCurve,
     codomain: SupersingularCurve,
-    map: Arc<dyn PointMap>,
+    map: Composite,
+    degree: Integer,
+    route: Route,
+    ideal: Arc<Lazy<Arc<Ideal>>>,
 }
 
 impl Isogeny {
@@ -44,52 +52,39 @@ impl Isogeny {
         ideal: &Ideal,
         options: &Options,
     ) -> Result<Self> {
-        Self::from_ideal_onto(domain, ideal, None, options)
-    }
-
-    /// Like [`Self::from_ideal`], onto the caller's equation of the codomain, if there is one.
-    pub(crate) fn from_ideal_onto(
-        domain: &SupersingularCurve,
-        ideal: &Ideal,
-        codomain: Option<&Curve>,
-        options: &Options,
-    ) -> Result<Self> {
-        let ideal = ideal.as_left_ideal_of(domain.order(), "the curve's order")?;
-        let seconds = routes::shared_seconds(routes::forecast(ideal.p()).seconds);
-        Job::run_modulo(domain.order().p(), options, seconds, |job| {
-            Self::new(domain, ideal, codomain, job)
+        with_bridge(domain.p(), domain.ring.pending_seconds(), options, |job| {
+            let ideal = ideal.as_left_ideal_of(domain.ring.order(job)?, "the curve's order")?;
+            Self::of_ideal(domain, ideal, job)
         })
     }
 
     /// The isogeny whose kernel a point generates, of the domain or, by x alone, of its twist.
     ///
-    /// The point's order must have no prime factor above 2²⁴.
+    /// The point's order must have no prime factor above 2²⁴. Where Vélu's formulas are the best route, it costs only
+    /// those, and the ideal and the codomain's ring are found when they are first used.
     pub fn from_kernel(
         domain: &SupersingularCurve,
         kernel: &Point,
         options: &Options,
     ) -> Result<Self> {
-        Self::from_kernel_onto(domain, std::slice::from_ref(kernel), None, options)
+        Self::from_generators(domain, std::slice::from_ref(kernel), options)
     }
 
-    /// Like [`Self::from_ideal_onto`], for the kernel that some points generate. Its ideal kills each of them.
-    pub(crate) fn from_kernel_onto(
+    /// Like [`Self::from_kernel`], for the kernel that any number of points generate. It need not be cyclic.
+    pub fn from_generators(
         domain: &SupersingularCurve,
         generators: &[Point],
-        codomain: Option<&Curve>,
         options: &Options,
     ) -> Result<Self> {
-        let seconds = routes::shared_seconds(routes::forecast(domain.arrival.p()).seconds);
-        Job::run_modulo(domain.order().p(), options, seconds, |job| {
-            let back = domain.presentation.inverse();
-            let mut ideal: Option<Ideal> = None;
-            for point in generators {
-                let elements = domain.site.annihilator(point, job)?;
-                let elements: Vec<_> = elements.iter().map(|x| back.apply(x)).collect();
-                let own = Ideal::generated(domain.order(), &elements);
-                ideal = Some(ideal.map_or(Ok(own.clone()), |ideal| ideal.intersection(&own))?);
+        check_count(generators.len())?;
+        let ring = &domain.ring;
+        with_bridge(domain.p(), 0.0, options, |job| {
+            let kernel = ring.prime.orders(domain.equation(), generators, job)?;
+            let factors: Vec<_> = kernel.iter().flat_map(|(_, factors)| factors.clone()).collect();
+            match velu::is_best(domain.p(), &factors) {
+                true => Ok(Self::new(domain, ring.along_kernel(kernel, domain.model, job)?, None)),
+                false => Self::of_ideal(domain, ring.annihilator(&kernel, job)?, job),
             }
-            Self::new(domain, ideal.unwrap_or_else(|| Ideal::unit(domain.order())), codomain, job)
         })
     }
 
@@ -102,54 +97,124 @@ impl Isogeny {
         codomain: &SupersingularCurve,
         options: &Options,
     ) -> Result<Self> {
-        let [from, to] = [domain, codomain].map(|curve| curve.site.ideal());
-        let ideal = from.conjugate().product(to)?.equivalent_of_least_norm();
-        let ideal = domain.presentation.inverse().ideal(&ideal);
-        let seconds = routes::shared_seconds(routes::forecast(ideal.p()).seconds);
-        Job::run_modulo(domain.order().p(), options, seconds, |job| {
-            Self::new(domain, ideal, Some(codomain.equation()), job)
+        let pending = domain.ring.pending_seconds() + codomain.ring.pending_seconds();
+        with_bridge(domain.p().max(codomain.p()), pending, options, |job| {
+            let ideal = domain.ring.ideal_to(&codomain.ring, job)?;
+            Self::of_ideal(domain, ideal, job)?.onto_equation(codomain.equation(), job)
         })
     }
 
-    fn new(
-        domain: &SupersingularCurve,
-        ideal: Ideal,
-        equation: Option<&Curve>,
-        job: &Job,
-    ) -> Result<Self> {
+    fn of_ideal(domain: &SupersingularCurve, ideal: Ideal, job: &Job) -> Result<Self> {
         let (content, cyclic) = ideal.split_content();
-        if !content.is_integer() {
+        let (content, denominator) = content.into_numer_denom();
+        if denominator != 1 {
             refuse!(
                 NotAnIdeal,
                 "the ideal is not integral; times {}, it would be",
-                brief(content.denom())
+                brief(denominator)
             );
         }
-        let presentation = Arc::clone(&domain.presentation);
-        let content = content.into_numer_denom().0;
-        let (site, map) = Arc::clone(&domain.site).isogeny(
-            content,
-            &presentation.ideal(&cyclic),
-            equation,
-            job,
-        )?;
-        let codomain = SupersingularCurve { site, presentation, arrival: ideal.into() };
-        Ok(Self { domain: domain.clone(), codomain, map: map.into() })
+        let ideal = Arc::new(ideal);
+        let found = domain.ring.along_ideal(&ideal, (content, &cyclic), domain.model, job)?;
+        Ok(Self::new(domain, found, Some(ideal)))
     }
 
-    /// The left ideal of the domain's order.
+    fn new(domain: &SupersingularCurve, found: Outgoing, ideal: Option<Arc<Ideal>>) -> Self {
+        let Outgoing { codomain, map, degree, route } = found;
+        let codomain = SupersingularCurve { ring: codomain.into(), model: domain.model };
+        Self { domain: domain.clone(), codomain, map, degree, route, ideal: Arc::new(ideal.into()) }
+    }
+
+    /// This isogeny and then an isomorphism onto the caller's own equation, a₁, a₂, a₃, a₄ and a₆.
+    ///
+    /// That must have the codomain's j, and (p + 1)² points. The ideal and the codomain's order stay.
+    pub fn onto(&self, a_invariants: &[Fp2Element; 5], options: &Options) -> Result<Self> {
+        let equation = Curve::reduced(a_invariants, self.domain.p());
+        self.domain.run(0.0, options, |job| self.onto_equation(&equation, job))
+    }
+
+    fn onto_equation(&self, equation: &Curve, job: &Job) -> Result<Self> {
+        let (ring, isomorphism) = self.codomain.ring.onto(equation, job)?;
+        Ok(Self { map: self.map.then(&isomorphism), ..self.with_ring(ring) })
+    }
+
+    fn with_ring(&self, ring: Ring) -> Self {
+        let codomain = SupersingularCurve { ring: ring.into(), model: self.codomain.model };
+        Self { codomain, ..self.clone() }
+    }
+
+    /// The dual, from the codomain to the domain. After this isogeny, it is exactly multiplication by the degree.
+    #[must_use]
+    pub fn dual(&self) -> Self {
+        Self {
+            domain: self.codomain.clone(),
+            codomain: self.domain.clone(),
+            map: self.map.dual(),
+            degree: self.degree.clone(),
+            route: self.route,
+            ideal: Arc::default(),
+        }
+    }
+
+    /// The composite of this isogeny and then the next, whose domain must have the equation of this one's codomain.
+    ///
+    /// The two curves there may have other orders, as after [`SupersingularCurve::with_small_order`]. The composite's codomain
+    /// then has the next one's equation, and the right order of its own ideal.
+    pub fn then(&self, next: &Self, options: &Options) -> Result<Self> {
+        let [end, start] = [&self.codomain, &next.domain];
+        if end.p() != start.p() {
+            let [p, q] = [end.p(), start.p()].map(brief);
+            refuse!(PrimeMismatch, "the isogenies belong to two primes, {p} and {q}");
+        } else if end.equation() != start.equation() {
+            let [end, start] = [end.equation(), start.equation()].map(brief);
+            refuse!(
+                InvalidArgument,
+                "the first isogeny ends on {end}, and the next starts on {start}"
+            );
+        }
+        let composite = Self {
+            domain: self.domain.clone(),
+            codomain: next.codomain.clone(),
+            map: self.map.then(&next.map),
+            degree: self.degree.clone() * &next.degree,
+            route: if next.route == Route::Velu { self.route } else { next.route },
+            ideal: Arc::default(),
+        };
+        if Arc::ptr_eq(&end.ring, &start.ring) {
+            return Ok(composite);
+        }
+        let pending = [end, start, &next.codomain].map(|curve| curve.ring.pending_seconds());
+        end.run(pending.iter().sum(), options, |job| {
+            let x = start.ring.quotient(&end.ring, job)?;
+            Ok(composite.with_ring(next.codomain.ring.times(&x, &end.ring, job)?))
+        })
+    }
+
+    /// The left ideal of the domain's order. It is [`Self::find_ideal`] with no limits.
     pub fn ideal(&self) -> &Ideal {
-        &self.codomain.arrival
+        self.find_ideal(&Options::unlimited()).expect("only a limit or a callback stops it")
+    }
+
+    /// The left ideal of the domain's order. It may have to [find](SupersingularCurve::find_order) both rings.
+    pub fn find_ideal(&self, options: &Options) -> Result<&Ideal> {
+        let find = || {
+            let [left, right] = [&self.domain, &self.codomain].map(|curve| &curve.ring);
+            let pending = left.pending_seconds().max(right.pending_seconds());
+            self.domain.run(pending, options, |job| {
+                Ok(Ideal::between(left.order(job)?, right.order(job)?, &self.degree).into())
+            })
+        };
+        self.ideal.get(find).map(Arc::as_ref)
     }
 
     /// The degree, which is the ideal's norm.
     pub fn degree(&self) -> &Integer {
-        self.ideal().norm().numer()
+        &self.degree
     }
 
-    /// How it was computed.
+    /// How it was computed. For a composite, it is the route of its last part that is not Vélu's, if there is one.
     pub fn route(&self) -> Route {
-        self.codomain.site.route()
+        self.route
     }
 
     /// The curve that it starts from.
@@ -164,15 +229,14 @@ impl Isogeny {
 
     /// The images of points of the domain or, by x alone, of its twist. They share much of the work.
     pub fn map(&self, points: &[Point], options: &Options) -> Result<Vec<Point>> {
-        Job::run_modulo(self.ideal().p(), options, self.map.seconds(points.len()), |job| {
-            self.map.map(points, job)
-        })
+        self.domain.run(self.map.seconds(points.len()), options, |job| self.map.map(points, job))
     }
 }
 
 impl fmt::Debug for Isogeny {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Isogeny");
-        fields.field("ideal", self.ideal()).field("codomain", self.codomain.equation()).finish()
+        fields.field("degree", &self.degree).field("ideal", &self.ideal.known());
+        fields.field("codomain", self.codomain.equation()).finish()
     }
 }

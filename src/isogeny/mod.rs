@@ -1,25 +1,31 @@
-//! Curves with their rings, and the isogenies of ideals.
+//! Curves with their rings, and isogenies between them.
 //!
-//! Everything is carried back to one curve E₀ over F_p, whose ring O₀ is known ([`start`]) and acts on its
-//! points ([`start::action`]). A curve E is the codomain of a left O₀-ideal I. Its [`bridge`] is an isogeny from E₀ for
-//! an equivalent ideal, of degree prime to p² − 1, which is therefore a bijection on points over F_{p²}. An
-//! endomorphism of E, or an isogeny to another curve, goes back over one bridge, acts on E₀, and goes out
-//! over a bridge again ([`site`]). The [`routes`] build bridges, and also find the j that `solve` asks for.
+//! - A [`curve`] is an equation with a way to know its [`ring`]. All rings of a prime refer to one [`start`] curve E₀,
+//!   whose ring O₀ acts on its points by formulas.
+//! - An isogeny ([`map`]) is a composite of [`piece`]s, each of which comes with its dual. A piece is a walk by
+//!   [`velu`]'s formulas, an element of O₀, or a bridge.
+//! - A route, [`kani`] or [`smooth`], turns a left O₀-ideal into a [`bridge`]: an isogeny from E₀ to the ideal's curve
+//!   that is a bijection on points over F_{p²}. It also finds the j that `solve` asks for.
+//!
+//! The width of the field's elements is erased in [`prime`]. The files that import it know only integers.
 //!
 //! Nothing here is constant-time.
 
 mod bridge;
+mod choice;
 mod curve;
+pub(crate) mod forecast;
 mod kani;
-mod kernel;
 mod map;
+mod piece;
+pub(crate) mod prime;
+mod ring;
 mod route;
-pub(crate) mod routes;
-mod site;
 mod smooth;
 mod start;
+mod velu;
 
 pub use curve::SupersingularCurve;
-pub(crate) use curve::{Target, check_curve_prime};
+pub(crate) use curve::check_curve_prime;
 pub use map::Isogeny;
 pub use route::Route;

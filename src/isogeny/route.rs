@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+/// The subject of a route's refusal.
+pub const WHAT: &str = "the isogeny method on this order";
+
 /// How an isogeny was computed. The library picks it from p and the ideal. All give the same codomain,
 /// and the same map up to an automorphism.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

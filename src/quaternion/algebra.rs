@@ -63,6 +63,21 @@ impl Algebra {
         )
     }
 
+    /// c·x·c⁻¹, for c ≠ 0.
+    pub(crate) fn conjugated(&self, x: &Quaternion, c: &Quaternion) -> Quaternion {
+        self.mul(&self.mul(c, x), &self.inverse(c))
+    }
+
+    /// For x ≠ 0.
+    pub(crate) fn inverse(&self, x: &Quaternion) -> Quaternion {
+        x.conjugate().scaled(self.norm(x).recip())
+    }
+
+    /// x·y − y·x.
+    pub(crate) fn commutator(&self, x: &Quaternion, y: &Quaternion) -> Quaternion {
+        &self.mul(x, y) - &self.mul(y, x)
+    }
+
     /// The reduced norm.
     pub fn norm(&self, x: &Quaternion) -> Rational {
         let n = x.denominator();

@@ -87,6 +87,13 @@ impl MaximalOrder {
         self.lattice.contains(x)
     }
 
+    /// For the basis 1, e₁, e₂, e₃, the commutators \[e₂, e₃\], \[e₃, e₁\] and \[e₁, e₂\]. Under the trace of products, they are
+    /// ±p times the dual basis of e₁, e₂, e₃.
+    pub(crate) fn commutators(&self) -> [Quaternion; 3] {
+        let e = self.basis();
+        [(2, 3), (3, 1), (1, 2)].map(|(m, n)| self.algebra.commutator(&e[m], &e[n]))
+    }
+
     /// The Gross lattice O^T = {2x − Tr x : x ∈ O}.
     pub fn gross_lattice(&self) -> &GrossLattice {
         self.gross.get_or_init(|| GrossLattice::of(&self.algebra, &self.lattice))

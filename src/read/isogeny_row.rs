@@ -6,7 +6,7 @@ use super::field::{FieldModel, parse_element};
 use crate::arith::poly::Polynomial;
 use crate::curve::{Curve, Fp2Element, Model, Point};
 use crate::error::{Result, brief, refuse};
-use crate::isogeny::{Isogeny, SupersingularCurve, Target};
+use crate::isogeny::{Isogeny, SupersingularCurve};
 use crate::options::Options;
 use crate::quaternion::{Ideal, MaximalOrder};
 use crate::ring::Rings;
@@ -80,15 +80,17 @@ impl IsogenyRow {
         options: &Options,
     ) -> Result<SupersingularCurve> {
         self.check_prime(field)?;
-        match self.equation(self.domain.as_ref(), field)? {
-            Some(equation) if !self.has_ring => {
-                Rings::new(self.order.p())?.curve_in(&equation, model, options)
+        let Some(equation) = self.equation(self.domain.as_ref(), field)? else {
+            return SupersingularCurve::new(&self.order, model, options);
+        };
+        model.check(self.order.p())?;
+        let curve = match self.has_ring {
+            true => {
+                SupersingularCurve::with_equation(&self.order, equation.a_invariants(), options)
             }
-            equation => {
-                let target = Target { j: None, equation: equation.as_ref() };
-                SupersingularCurve::make(&self.order, model, target, options)
-            }
-        }
+            false => Rings::new(self.order.p())?.curve(equation.a_invariants(), options),
+        };
+        curve?.leading_to(model)
     }
 
     /// Whether one [`Self::domain`] serves both rows.
@@ -120,15 +122,15 @@ impl IsogenyRow {
                 .collect()
         };
         let codomain = self.equation(self.codomain.as_ref(), field)?;
-        let isogeny = match (&self.kernel[..], &self.ideal) {
-            ([], Some(ideal)) => {
-                Isogeny::from_ideal_onto(domain, ideal, codomain.as_ref(), options)?
-            }
-            (kernel, _) => {
-                Isogeny::from_kernel_onto(domain, &points(kernel)?, codomain.as_ref(), options)?
-            }
+        let mut isogeny = match (&self.kernel[..], &self.ideal) {
+            ([], Some(ideal)) => Isogeny::from_ideal(domain, ideal, options)?,
+            (kernel, _) => Isogeny::from_generators(domain, &points(kernel)?, options)?,
         };
-        if self.ideal.as_ref().is_some_and(|ideal| ideal != isogeny.ideal()) {
+        if let Some(codomain) = codomain {
+            isogeny = isogeny.onto(codomain.a_invariants(), options)?;
+        }
+        let found = isogeny.find_ideal(options)?;
+        if self.ideal.as_ref().is_some_and(|ideal| ideal != found) {
             refuse!(InvalidArgument, "the \"kernel\" is not that of the \"ideal\"; give one");
         }
         if !self.js.is_empty() || self.minimal.is_some() {
@@ -175,7 +177,7 @@ impl IsogenyRow {
         self.check_prime(chosen)?;
         let equation = self.equation(self.domain.as_ref(), chosen)?;
         let has_points = !self.kernel.is_empty() || !self.xs.is_empty();
-        let is_found = !self.has_ring && equation.is_some() && curve.order().p() == self.order.p();
+        let is_found = !self.has_ring && equation.is_some() && curve.p() == self.order.p();
         if !is_found && *curve.order() != self.order {
             refuse!(InvalidArgument, "the curve has another ring than the row's domain");
         } else if let Some((own, chosen)) =

@@ -3,13 +3,11 @@
 use std::sync::Arc;
 
 use super::Rings;
-use crate::arith::field::{Quadratic, with_odd_field};
 use crate::arith::poly::Polynomial;
-use crate::curve::model::{Chart, j_of_equation};
-use crate::curve::weierstrass::Weierstrass;
 use crate::curve::{Curve, Fp2Element, Model};
 use crate::error::Result;
-use crate::isogeny::{SupersingularCurve, Target, check_curve_prime};
+use crate::isogeny::prime::{Prime, new_prime};
+use crate::isogeny::{SupersingularCurve, check_curve_prime};
 use crate::options::Options;
 use crate::runtime::job::Job;
 use crate::table::check_supersingular;
@@ -26,31 +24,22 @@ impl Rings {
         a_invariants: &[Fp2Element; 5],
         options: &Options,
     ) -> Result<SupersingularCurve> {
-        let equation = Curve::new(a_invariants.each_ref().map(|a| self.reduced(a)));
-        self.curve_in(&equation, Model::of_equation(&equation, self.p()), options)
-    }
-
-    /// Like [`Self::curve`], where the curves that its isogenies reach have this model.
-    pub(crate) fn curve_in(
-        &self,
-        equation: &Curve,
-        model: Model,
-        options: &Options,
-    ) -> Result<SupersingularCurve> {
         let p = self.p();
+        let equation = Curve::reduced(a_invariants, p);
+        let model = Model::of_equation(&equation, p);
         check_curve_prime(p, model)?;
-        let j = Job::run_modulo(p, options, 0.0, |_| {
-            with_odd_field!(p, |field| {
-                let f = Arc::new(Quadratic::new(field));
-                j_of_equation(&f, equation).map(|j| Fp2Element::new(f.lift(&j)))
-            })
+        let (prime, j, isomorphism) = Job::run_modulo(p, options, 0.0, |job| {
+            let prime = new_prime(p);
+            let j = prime.j_of_equation(&equation)?;
+            let isomorphism = prime.isomorphism(&Curve::with_j(p, &j), &equation, job);
+            Ok((prime, j, isomorphism))
         })?;
-        // No search is spent on a twist.
-        if self.search.is_some() {
+        // No search is spent on a twist. An ordinary curve may look like one.
+        if let Err(twist) = isomorphism {
             check_supersingular(&Polynomial::minimal(p, j.coefficients())?, options)?;
-            check_twist(p, equation, options)?;
+            return Err(twist);
         }
-        self.curve_at(&j, Some(equation), model, options)
+        self.curve_at(&prime, (&j, Some(&equation)), model, options)
     }
 
     /// Like [`Self::curve`], for the library's equation of this one j-invariant in a model.
@@ -60,35 +49,22 @@ impl Rings {
         model: Model,
         options: &Options,
     ) -> Result<SupersingularCurve> {
-        check_curve_prime(self.p(), model)?;
-        self.curve_at(&self.reduced(j), None, model, options)
-    }
-
-    fn reduced(&self, x: &Fp2Element) -> Fp2Element {
-        Fp2Element::new(x.coefficients().clone().map(|c| c.modulo(self.p())))
+        let p = self.p();
+        check_curve_prime(p, model)?;
+        let prime = Job::run_modulo(p, options, 0.0, |_| Ok(new_prime(p)))?;
+        self.curve_at(&prime, (&j.reduced(p), None), model, options)
     }
 
     fn curve_at(
         &self,
-        j: &Fp2Element,
-        equation: Option<&Curve>,
+        prime: &Arc<dyn Prime>,
+        (j, equation): (&Fp2Element, Option<&Curve>),
         model: Model,
         options: &Options,
     ) -> Result<SupersingularCurve> {
         let row = self.row(&Polynomial::minimal(self.p(), j.coefficients())?, options)?;
         // The search has taken the progress to its end.
         let options = Options { progress: None, ..options.clone() };
-        SupersingularCurve::make(&row.order(), model, Target { j: Some(j), equation }, &options)
+        SupersingularCurve::with_j(prime, &row.order(), (j, equation), model, &options)
     }
-}
-
-/// Refuses a supersingular curve that has not (p + 1)² points.
-fn check_twist(p: &rug::Integer, equation: &Curve, options: &Options) -> Result<()> {
-    Job::run_modulo(p, options, 0.0, |_| {
-        with_odd_field!(p, |field| {
-            let f = Arc::new(Quadratic::new(field));
-            Chart::of_equation(&Weierstrass::of_j(&f, &j_of_equation(&f, equation)?), equation)
-                .map(drop)
-        })
-    })
 }

@@ -13,7 +13,7 @@ use rug::Integer;
 
 use crate::arith::poly::Polynomial;
 use crate::error::{Error, Result, brief, refuse};
-use crate::isogeny::routes;
+use crate::isogeny::forecast;
 use crate::options::{Method, Options};
 use crate::quaternion::MaximalOrder;
 use crate::runtime::cost::Cost;
@@ -146,7 +146,7 @@ impl Rings {
     pub fn row_of_order(&self, order: &MaximalOrder, options: &Options) -> Result<TableRow> {
         self.check_prime(order.p())?;
         let options = &plain(options);
-        let cost = self.search.as_ref().map(|_| routes::forecast(self.p()));
+        let cost = self.search.as_ref().map(|_| forecast::for_prime(self.p()));
         if let Some(table) = self.table(order.is_j_in_fp(), cost, options)? {
             return row_at(table, table.find_order(order)?);
         }

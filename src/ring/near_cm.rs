@@ -14,7 +14,7 @@ use crate::classpoly::hilbert;
 use crate::curve::modular::ModularPolynomial;
 use crate::curve::two_isogeny::{Edge, TwoIsogenies};
 use crate::error::{Error, Result};
-use crate::isogeny::routes;
+use crate::isogeny::forecast;
 use crate::quaternion::MaximalOrder;
 use crate::runtime::cost::{Cost, pass_seconds};
 use crate::runtime::job::Job;
@@ -178,7 +178,7 @@ impl<F: PrimeField> Finder<'_, F> {
             }
         }
         // The orders on the longer paths are solved quickly only through dimension 2.
-        if !routes::has_room(self.minimal.p()) {
+        if !forecast::has_room(self.minimal.p()) {
             return Ok(None);
         }
         let reached = |curve: &Polynomial| match places.get(curve) {

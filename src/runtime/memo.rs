@@ -54,6 +54,12 @@ impl<V> From<V> for Lazy<V> {
     }
 }
 
+impl<V> From<Option<V>> for Lazy<V> {
+    fn from(value: Option<V>) -> Self {
+        value.map_or_else(Self::default, Self::from)
+    }
+}
+
 impl<V> Lazy<V> {
     pub fn known(&self) -> Option<&V> {
         self.0.get()

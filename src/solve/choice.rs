@@ -12,7 +12,8 @@ use crate::arith::field::{PrimeField, with_prime_field};
 use crate::arith::poly::{Poly, Polynomial};
 use crate::error::{Error, ErrorKind, Result};
 use crate::isogeny::Route;
-use crate::isogeny::routes::{self, AnyRoutes, new_routes};
+use crate::isogeny::forecast;
+use crate::isogeny::prime::{Prime, new_prime};
 use crate::options::{Method, Options};
 use crate::quaternion::MaximalOrder;
 use crate::runtime::job::{Job, check_limits};
@@ -29,7 +30,7 @@ impl Choice {
     /// The part of its time that threads can share, if it runs alone.
     pub fn shared_seconds(self) -> f64 {
         if self.method == Method::Isogeny {
-            routes::shared_seconds(self.seconds)
+            forecast::shared_seconds(self.seconds)
         } else {
             self.seconds
         }
@@ -42,12 +43,12 @@ impl Choice {
                 Method::Paper,
                 paper::least_cost(order).map_or(0.0, |cost| 2.0 * cost.seconds),
             ),
-            Method::Isogeny if routes::is_available(p) => {
-                choice(Method::Isogeny, routes::forecast_for(order).seconds)
+            Method::Isogeny if forecast::is_available(p) => {
+                choice(Method::Isogeny, forecast::for_order(order).seconds)
             }
-            Method::Auto if routes::is_available(p) => {
+            Method::Auto if forecast::is_available(p) => {
                 let (tuned, general) =
-                    (hilbert::forecast(order, options).0, routes::forecast_for(order));
+                    (hilbert::forecast(order, options).0, forecast::for_order(order));
                 let is_allowed = |cost| check_limits(options, cost, String::new).is_ok();
                 let may_tune = is_allowed(hilbert::on_these_kernels(tuned)) || !is_allowed(general);
                 if tuned.seconds <= general.seconds && may_tune {
@@ -69,7 +70,7 @@ pub trait PrimeSolver: Send + Sync {
 pub fn new_prime_solver(p: &Integer) -> Arc<dyn PrimeSolver> {
     with_prime_field!(p, |field| Arc::new(State {
         store: Store::new(field),
-        routes: OnceCell::new()
+        prime: OnceCell::new()
     }))
 }
 
@@ -83,14 +84,13 @@ struct Outcome<F: PrimeField> {
 
 struct State<F: PrimeField> {
     store: Store<F>,
-    routes: OnceCell<Box<dyn AnyRoutes>>,
+    prime: OnceCell<Arc<dyn Prime>>,
 }
 
 impl<F: PrimeField> State<F> {
     /// Each route has checked itself.
     fn by_isogeny(&self, order: &MaximalOrder, job: &Job) -> Result<Outcome<F>> {
-        let (j, route) =
-            self.routes.get_or_init(|| new_routes(order.p())).j_invariant(order, job)?;
+        let (j, route) = self.prime.get_or_init(|| new_prime(order.p())).j_of_order(order, job)?;
         let j = self.store.quadratic().reduce(&j);
         let g = self.store.quadratic().minimal_polynomial(&j);
         Ok(Outcome { g, method: Method::Isogeny, route: Some(route), trace: Vec::new() })
@@ -110,7 +110,7 @@ impl<F: PrimeField> State<F> {
             Method::Isogeny => return self.by_isogeny(order, job),
             Method::Auto => {
                 // How many class polynomials an order needs shows only on the way.
-                let patience = (2.0 * routes::forecast_for(order).seconds).ceil() as u64;
+                let patience = (2.0 * forecast::for_order(order).seconds).ceil() as u64;
                 let options =
                     job.options.clone().max_seconds(patience.min(job.options.max_seconds));
                 return match self.run(order, Method::Hilbert, &job.part_with(&options)) {

@@ -97,7 +97,8 @@ impl<F: FixedPrime> Factor<F> {
     }
 
     fn theta(&self, x: Abscissa<Quadratic<F>>) -> [Fp2<F>; 2] {
-        let (f, Some(x)) = (&*self.curve.field, x) else { return self.null };
+        let f = &*self.curve.field;
+        let Some(x) = x else { return self.null };
         let [a, b] = f.values(self.null);
         let [x, third, one] = f.values([x, self.third_of_a, f.one()]);
         [(a * (x - third + one)).elem, (b * (x - third - one)).elem]

@@ -74,8 +74,14 @@ impl<F: FixedPrime> Bases<F> {
         }
         let which = factor_of_degree(&chain, even, e0, degrees, job)?;
         let reached = chain.factor(which).clone();
-        Bridge::new(ideal, first.beta, Some(Box::new(Component { chain, which, length })), &reached)
-            .map(Some)
+        Bridge::new(
+            &e0.start,
+            ideal,
+            first.beta,
+            Some(Box::new(Component { chain, which, length })),
+            &reached,
+        )
+        .map(Some)
     }
 }
 

@@ -7,29 +7,21 @@
 use rug::Integer;
 
 use super::room::Length;
-use crate::arith::field::{Field, FixedPrime, Quadratic};
-use crate::arith::integer::{Factors, product_of};
-use crate::curve::twists::{Group, Twist};
-use crate::curve::walk::{RationalKernel, Walk, scale_each};
-use crate::curve::weierstrass::{Abscissa, Weierstrass};
-use crate::error::{Error, Result};
+use crate::arith::field::{FixedPrime, Quadratic};
+use crate::curve::point::CurvePoint;
+use crate::curve::walk::{KernelPoint, Walk};
+use crate::curve::weierstrass::Abscissa;
+use crate::error::Result;
 use crate::isogeny::bridge::{Bridge, XMap};
-use crate::isogeny::kernel::kernel_points;
+use crate::isogeny::piece::Formula;
 use crate::isogeny::start::action::E0;
-use crate::params::MAX_TORSION_ATTEMPTS;
 use crate::quaternion::Ideal;
 use crate::runtime::cost::quadratic_product_seconds;
 use crate::runtime::job::Job;
-use crate::runtime::memo::Lazy;
 
 struct Detour<F: FixedPrime> {
-    start: Group<F>,
     to_neighbour: Bridge<F>,
     back: Walk<F>,
-    reached: Weierstrass<Quadratic<F>>,
-    /// Those of n.
-    factors: Factors,
-    forth: Lazy<Walk<F>>,
 }
 
 /// The isogeny for the neighbour's β in `ideal`, where `aside` is K and has this length.
@@ -41,55 +33,41 @@ pub fn through<F: FixedPrime>(
     job: &Job,
 ) -> Result<Bridge<F>> {
     let factors: Vec<_> = length.factors().into_iter().filter(|factor| factor.1 > 0).collect();
-    let kernel = kernel_points(e0, &to_neighbour, &aside.conjugate(), &factors, job)?;
-    let (back, reached) = Walk::rational(&to_neighbour.codomain, kernel, job)?;
     let beta = to_neighbour.beta.clone();
-    let detour = Detour {
-        start: e0.twists.group(Twist::Trivial).clone(),
-        to_neighbour,
-        back,
-        reached: reached.clone(),
-        factors,
-        forth: Lazy::default(),
-    };
-    Bridge::new(ideal, beta, Some(Box::new(detour)), &reached)
+    let generator = ideal.algebra().conjugated(&aside.conjugate().generator(&factors), &beta);
+    let mut xs = e0.kernel(&generator, &factors, job)?;
+    to_neighbour.push_xs(&mut xs, job)?;
+    let point = |(&(ell, exponent), x)| KernelPoint { ell, exponent, x };
+    let kernel: Vec<_> = factors.iter().zip(xs).map(point).collect();
+    let back = Walk::new(&to_neighbour.codomain, &kernel, job)?;
+    let reached = back.codomain.clone();
+    Bridge::new(&e0.start, ideal, beta, Some(Box::new(Detour { to_neighbour, back })), &reached)
 }
 
-impl<F: FixedPrime> Detour<F> {
-    /// The dual of the way back, up to a scaling by n². Its kernel is the image of the n-torsion.
-    fn forth(&self, job: &Job) -> Result<Walk<F>> {
-        let generator = |&(ell, exponent): &(u32, u32)| {
-            let order = product_of(&[(ell, exponent)]);
-            for point in self.start.points().take(MAX_TORSION_ATTEMPTS) {
-                let mut x = [self.start.abscissa(
-                    self.start.curve.mul(&(self.start.exponent.clone() / &order), point),
-                )];
-                self.push(&mut x, job)?;
-                if self.reached.mul_abscissa(&(order.clone() / ell), x[0]).is_some() {
-                    return Ok(RationalKernel { ell, exponent, x: x[0] });
-                }
-            }
-            Err(Error::internal("a cyclic isogeny has no dual"))
-        };
-        Ok(Walk::rational(&self.reached, job.map(&self.factors, generator)?, job)?.0)
-    }
+/// Applies a map of points to their x.
+fn on_xs<F: FixedPrime>(
+    xs: &mut [Abscissa<Quadratic<F>>],
+    map: impl FnOnce(&mut [CurvePoint<F>]) -> Result<()>,
+) -> Result<()> {
+    let mut points: Vec<_> = xs.iter().copied().map(CurvePoint::above).collect();
+    map(&mut points)?;
+    xs.iter_mut().zip(points).for_each(|(x, point)| *x = point.abscissa());
+    Ok(())
 }
 
 impl<F: FixedPrime> XMap<F> for Detour<F> {
     fn push(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()> {
         self.to_neighbour.push_xs(xs, job)?;
-        self.back.map(xs, job)
+        on_xs(xs, |points| self.back.push(points, job))
     }
 
     fn pull(&self, xs: &mut [Abscissa<Quadratic<F>>], job: &Job) -> Result<()> {
-        let (f, square): (_, Integer) = (&*self.reached.field, product_of(&self.factors).square());
-        self.forth.get(|| self.forth(job))?.map(xs, job)?;
-        scale_each(f, xs, &f.inv(&f.embed(f.base.reduce(&square))));
+        on_xs(xs, |points| self.back.pull(points, job))?;
         self.to_neighbour.pull_xs(xs, job)
     }
 
     fn seconds_per_point(&self, p: &Integer) -> f64 {
-        self.to_neighbour.seconds_per_point(p)
+        self.to_neighbour.seconds_per_point()
             + self.back.products_per_point() * quadratic_product_seconds(p)
     }
 }

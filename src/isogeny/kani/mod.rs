@@ -91,7 +91,7 @@ impl<F: FixedPrime> KaniRoute<F> {
     }
 
     fn admit(&self, ideal: &Ideal, job: &Job) -> Result<()> {
-        job.admit(self.room.forecast(ideal.p()), || super::routes::WHAT.into())
+        job.admit(self.room.forecast(ideal.p()), || super::route::WHAT.into())
     }
 
     /// An isogeny by one chain, of a degree prime to `avoided`.
@@ -106,7 +106,7 @@ impl<F: FixedPrime> KaniRoute<F> {
         let mut chains = 0;
         let Term { beta, degree } = equation.shortest();
         if degree == 1 {
-            return Bridge::new(ideal, beta, None, &e0.start.curve).map(Some);
+            return Bridge::new(&e0.start, ideal, beta, None, &e0.start.curve).map(Some);
         }
         for length in self.room.lengths() {
             let sum = length.degree();

@@ -6,11 +6,13 @@
 use rug::Integer;
 
 use crate::arith::field::{Field, FixedPrime, Quadratic};
-use crate::curve::point::{CurvePoint, Reference, map_by_x};
+use crate::curve::by_x::{Reference, map_by_x};
+use crate::curve::point::CurvePoint;
 use crate::curve::twists::{Group, Twist, Twists};
 use crate::curve::weierstrass::{Abscissa, Affine};
 use crate::error::{Error, Result};
 use crate::isogeny::bridge::{Bridge, XMap};
+use crate::isogeny::piece::Formula;
 use crate::isogeny::start::action::E0;
 use crate::params::MAX_TORSION_ATTEMPTS;
 use crate::quaternion::{Ideal, Quaternion};
@@ -79,7 +81,7 @@ pub fn bridge<F: FixedPrime>(
     let beta = element([&summands[0].beta, &summands[1].beta], multiplier);
     let reached = codomain.curve().clone();
     let sum = Sum { summands, multiplier, domain: e0.twists.clone(), codomain, references };
-    Bridge::new(ideal, beta, Some(Box::new(sum)), &reached)
+    Bridge::new(&e0.start, ideal, beta, Some(Box::new(sum)), &reached)
 }
 
 /// From an R for which n₁·R and n₂·ψ₁(R) still have an order above 2, and the latter a nonzero x.
@@ -163,7 +165,7 @@ impl<F: FixedPrime> XMap<F> for Sum<F> {
     }
 
     /// Each summand takes P and P + R.
-    fn seconds_per_point(&self, p: &Integer) -> f64 {
-        2.0 * self.summands.iter().map(|summand| summand.seconds_per_point(p)).sum::<f64>()
+    fn seconds_per_point(&self, _: &Integer) -> f64 {
+        2.0 * self.summands.iter().map(Bridge::seconds_per_point).sum::<f64>()
     }
 }

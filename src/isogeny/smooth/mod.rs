@@ -28,7 +28,7 @@ use std::sync::Arc;
 use rug::Integer;
 
 use super::bridge::Bridge;
-use super::routes::WHAT;
+use super::route::WHAT;
 use super::start::StartCurve;
 use crate::arith::field::{FixedPrime, Fp2, Quadratic};
 use crate::arith::integer::{log2, prime_search_cost};
@@ -172,7 +172,7 @@ impl<F: FixedPrime> SmoothRoute<F> {
         let (chain, reached) =
             KeptChain::new(&start.curve, kernels, complements, seconds / 2.0, job)?;
         check_end(&reached, ideal.right_order(), job)?;
-        Bridge::new(ideal, smooth.beta, Some(Box::new(chain)), &reached)
+        Bridge::new(start, ideal, smooth.beta, Some(Box::new(chain)), &reached)
     }
 
     fn catalogue(&self, q: u32, primes: Primes, bits: u32, job: &Job) -> Result<Arc<Catalogue>> {

@@ -15,9 +15,11 @@ use crate::curve::point::CurvePoint;
 use crate::curve::twists::{Group, Twist, Twists};
 use crate::curve::weierstrass::{Affine, Weierstrass};
 use crate::error::{Error, Result};
+use crate::isogeny::piece::{Direction, Formula};
 use crate::params::{ACTION_PRODUCTS_PER_BIT, ACTION_QUADS_PER_BIT};
 use crate::quaternion::Quaternion;
 use crate::runtime::cost::{quad_product_seconds, quadratic_product_seconds};
+use crate::runtime::job::Job;
 
 /// Shorter scalars take the chord rule.
 const EDWARDS_BITS: u32 = 6;
@@ -72,7 +74,7 @@ impl<F: FixedPrime> E0<F> {
     }
 
     /// α(P), for an α of O₀ over a denominator that is prime to p² − 1.
-    pub fn apply(&self, alpha: &Quaternion, point: &CurvePoint<F>) -> Result<CurvePoint<F>> {
+    fn apply(&self, alpha: &Quaternion, point: &CurvePoint<F>) -> Result<CurvePoint<F>> {
         let image =
             |group, point| self.combine(group, &self.orbit(group, point), alpha, &group.exponent);
         Ok(match *point {
@@ -181,11 +183,35 @@ impl<F: FixedPrime> E0<F> {
     }
 }
 
+/// An element of O₀ as an endomorphism of E₀. Its dual is its conjugate.
+pub struct Element<F: FixedPrime> {
+    pub e0: Arc<E0<F>>,
+    pub alpha: Quaternion,
+}
+
+impl<F: FixedPrime> Formula<F> for Element<F> {
+    fn images(
+        &self,
+        direction: Direction,
+        points: &[CurvePoint<F>],
+        job: &Job,
+    ) -> Result<Vec<CurvePoint<F>>> {
+        let alpha = match direction {
+            Direction::Forward => &self.alpha,
+            Direction::Dual => &self.alpha.conjugate(),
+        };
+        job.map(points, |point| self.e0.apply(alpha, point))
+    }
+
+    fn seconds_per_point(&self) -> f64 {
+        action_seconds(self.e0.start.ring.order.p())
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::arith::field::Word;
-    use crate::runtime::job::Job;
 
     #[test]
     fn the_formula_for_omega_agrees_with_halving_on_every_point() {

@@ -6,6 +6,7 @@
 
 pub mod action;
 mod gaussian;
+mod kernel;
 
 use std::sync::Arc;
 

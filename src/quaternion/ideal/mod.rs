@@ -206,6 +206,31 @@ impl Ideal {
         self.basis().into_iter().find(is_primitive).expect("no integer divides a cyclic ideal")
     }
 
+    /// An element that generates a cyclic ideal at all the primes of its norm, which has these factors.
+    pub(crate) fn generator(&self, factors: &[(u32, u32)]) -> Quaternion {
+        let radical: Integer = factors.iter().map(|&(ell, _)| Integer::from(ell)).product();
+        let term = |&(ell, _): &(u32, u32)| self.local_generator(ell).scaled(radical.clone() / ell);
+        factors.iter().map(term).fold(Quaternion::default(), |sum, term| &sum + &term)
+    }
+
+    /// The one ideal with these two orders and this norm, which there must be.
+    ///
+    /// The ideals between two orders are the rational multiples of their product, and of that times the prime above p.
+    /// Commutators generate that prime.
+    pub(crate) fn between(left: &MaximalOrder, right: &MaximalOrder, norm: &Integer) -> Self {
+        let mut ideal = Self::unit(left).times(&Self::unit(right));
+        if norm.clone().remove_factor(left.p()).1 % 2 == 1 {
+            ideal = Self::generated(left, &left.commutators()).times(&ideal);
+        }
+        let (above, below) = (ideal.norm.clone() / norm).into_numer_denom();
+        let lattice = ideal.lattice.divided(&(above.sqrt(), below.sqrt()).into());
+        Self {
+            left: left.clone().into(),
+            right: right.clone().into(),
+            ..ideal.with_lattice(lattice)
+        }
+    }
+
     /// The same ideal, if this is its left order. `name` is what a refusal calls the order.
     pub(crate) fn as_left_ideal_of(&self, order: &MaximalOrder, name: &str) -> Result<Self> {
         if self.p != *order.p() {

@@ -10,7 +10,7 @@ use crate::arith::kernels::Kernels;
 use crate::arith::pack::has_vectors;
 use crate::classpoly::form::{Form, ideal_above};
 use crate::curve::grid;
-use crate::isogeny::routes;
+use crate::isogeny::forecast;
 use crate::runtime::cost::Cost;
 
 /// Split primes are taken below this, and a class number is estimated from the primes below it.
@@ -302,7 +302,7 @@ impl Plan {
     }
 
     pub fn solve_seconds(&self) -> f64 {
-        routes::forecast(&self.p).seconds
+        forecast::for_prime(&self.p).seconds
     }
 }
 

@@ -1,0 +1,106 @@
+//! An isogeny as a composite of pieces, each of which comes with its dual.
+
+use std::sync::Arc;
+
+use crate::arith::field::FixedPrime;
+use crate::curve::Point;
+use crate::curve::chart::Chart;
+use crate::curve::point::CurvePoint;
+use crate::error::Result;
+use crate::runtime::cost::Cost;
+use crate::runtime::job::Job;
+
+/// Points are mapped this many at a time, between reports of progress.
+const BATCH: usize = 256;
+
+/// An isogeny itself, or its dual.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Dual,
+}
+
+/// An isogeny between two short Weierstrass curves, and its dual.
+pub trait Formula<F: FixedPrime>: Send + Sync + 'static {
+    fn images(
+        &self,
+        direction: Direction,
+        points: &[CurvePoint<F>],
+        job: &Job,
+    ) -> Result<Vec<CurvePoint<F>>>;
+    fn seconds_per_point(&self) -> f64;
+    /// The estimated seconds of what the dual has yet to prepare.
+    fn pending_seconds(&self) -> f64 {
+        0.0
+    }
+}
+
+/// A [`Formula`] between two equations, in integers.
+trait Piece: Send + Sync {
+    fn map(&self, direction: Direction, points: &[Point], job: &Job) -> Result<Vec<Point>>;
+    /// For each point, and once for the dual.
+    fn seconds(&self) -> [f64; 2];
+}
+
+impl<F: FixedPrime, M: Formula<F>> Piece for ([Chart<F>; 2], M) {
+    fn map(&self, direction: Direction, points: &[Point], job: &Job) -> Result<Vec<Point>> {
+        let ([domain, codomain], formula) = self;
+        let [from, to] = match direction {
+            Direction::Forward => [domain, codomain],
+            Direction::Dual => [codomain, domain],
+        };
+        let mut images = Vec::with_capacity(points.len());
+        for batch in from.read_all(points)?.chunks(BATCH) {
+            images.extend(formula.images(direction, batch, job)?.iter().map(|x| to.write(x)));
+            job.advance(formula.seconds_per_point() * batch.len() as f64)?;
+        }
+        Ok(images)
+    }
+
+    fn seconds(&self) -> [f64; 2] {
+        [self.1.seconds_per_point(), self.1.pending_seconds()]
+    }
+}
+
+/// Pieces in the order in which points go through them. The default has none.
+#[derive(Clone, Default)]
+pub struct Composite(Vec<(Arc<dyn Piece>, Direction)>);
+
+impl Composite {
+    /// One piece, with the charts of its domain and its codomain.
+    pub fn new<F: FixedPrime>(charts: [Chart<F>; 2], formula: impl Formula<F>) -> Self {
+        Self(vec![(Arc::new((charts, formula)), Direction::Forward)])
+    }
+
+    pub fn then(&self, next: &Self) -> Self {
+        Self([&self.0[..], &next.0].concat())
+    }
+
+    pub fn dual(&self) -> Self {
+        let dual = |(piece, direction): &(Arc<dyn Piece>, Direction)| match direction {
+            Direction::Forward => (Arc::clone(piece), Direction::Dual),
+            Direction::Dual => (Arc::clone(piece), Direction::Forward),
+        };
+        Self(self.0.iter().rev().map(dual).collect())
+    }
+
+    pub fn map(&self, points: &[Point], job: &Job) -> Result<Vec<Point>> {
+        let seconds = self.seconds_per_point() * points.len() as f64;
+        job.admit(Cost::seconds(seconds), || "mapping these points".into())?;
+        let through = |points: Vec<_>, (piece, direction): &(Arc<dyn Piece>, _)| {
+            piece.map(*direction, &points, job)
+        };
+        self.0.iter().try_fold(points.to_vec(), through)
+    }
+
+    /// The likely seconds for so many points.
+    pub fn seconds(&self, count: usize) -> f64 {
+        let duals = self.0.iter().filter(|(_, direction)| *direction == Direction::Dual);
+        let pending: f64 = duals.map(|(piece, _)| piece.seconds()[1]).sum();
+        if count == 0 { 0.0 } else { pending + self.seconds_per_point() * count as f64 }
+    }
+
+    fn seconds_per_point(&self) -> f64 {
+        self.0.iter().map(|(piece, _)| piece.seconds()[0]).sum()
+    }
+}
