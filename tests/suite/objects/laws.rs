@@ -88,7 +88,7 @@ pub fn basis(curve: &SupersingularCurve, n: &Integer) -> [Point; 3] {
 }
 
 /// A basis of all the points of the curve, for the sign 1, or of its twist, for −1.
-fn side(curve: &SupersingularCurve, sign: i32) -> [Point; 3] {
+pub fn twist_basis(curve: &SupersingularCurve, sign: i32) -> [Point; 3] {
     basis(curve, &(curve.order().p().clone() + sign))
 }
 
@@ -97,12 +97,12 @@ fn element(order: &MaximalOrder, coordinates: [i32; 4]) -> Quaternion {
     terms.reduce(|x, y| &x + &y).unwrap()
 }
 
-fn apply(curve: &SupersingularCurve, alpha: &Quaternion, points: &[Point]) -> Vec<Point> {
+pub fn apply(curve: &SupersingularCurve, alpha: &Quaternion, points: &[Point]) -> Vec<Point> {
     curve.apply(alpha, points, &Options::default()).unwrap()
 }
 
 /// Ideals with a rational kernel, with none, with both, with p in the norm, and with an integer factor.
-fn ideals(curve: &SupersingularCurve) -> Vec<Ideal> {
+pub fn ideals(curve: &SupersingularCurve) -> Vec<Ideal> {
     let (order, p) = (curve.order(), curve.order().p());
     let norms =
         [p.clone() + 1, 6.into(), 10007.into(), (p.clone().square() - 1) * 101, p.clone() * 3];
@@ -131,7 +131,7 @@ fn curves_have_their_points_and_the_j_of_algorithm_1() {
 fn elements_act_as_a_ring_and_by_their_characteristic_polynomials() {
     let mut claims = Claims::default();
     for curve in curves() {
-        let (order, points) = (curve.order(), side(&curve, 1));
+        let (order, points) = (curve.order(), twist_basis(&curve, 1));
         let [alpha, beta] = [[1, 2, -1, 3], [0, 1, 1, -2]].map(|c| element(order, c));
         let once = apply(&curve, &alpha, &points);
         let twice = apply(&curve, &alpha, &once);
@@ -141,7 +141,7 @@ fn elements_act_as_a_ring_and_by_their_characteristic_polynomials() {
             let [p, q, r] = [&points[n], &once[n], &twice[n]].map(in_gp);
             claims.claim(format!("ellisoncurve(E, {q}) && elladd(E, {r}, ellmul(E, {p}, {norm})) == ellmul(E, {q}, {trace})"));
         }
-        for points in [points, side(&curve, -1)] {
+        for points in [points, twist_basis(&curve, -1)] {
             let product = apply(&curve, &order.algebra().mul(&alpha, &beta), &points);
             assert_eq!(product, apply(&curve, &alpha, &apply(&curve, &beta, &points)));
         }
@@ -154,7 +154,7 @@ fn matrices_give_the_images_of_any_basis() {
     let (mut claims, options) = (Claims::default(), Options::default());
     for curve in curves() {
         let (order, p) = (curve.order(), curve.order().p());
-        let (alpha, [first, _, second]) = (element(order, [3, -1, 2, 1]), side(&curve, 1));
+        let (alpha, [first, _, second]) = (element(order, [3, -1, 2, 1]), twist_basis(&curve, 1));
         let own = [second, first];
         let [[a, b], [c, d]] = curve.matrix(&alpha, &(p.clone() + 1), &own, &options).unwrap();
         let ([u, v], images) = (own.each_ref().map(in_gp), apply(&curve, &alpha, &own));
@@ -166,7 +166,7 @@ fn matrices_give_the_images_of_any_basis() {
             ));
         }
         // On the twist, α − a kills P up to c·Q.
-        let (n, twisted) = (p.clone() - 1, side(&curve, -1));
+        let (n, twisted) = (p.clone() - 1, twist_basis(&curve, -1));
         let [[a, b], [c, d]] = curve.matrix(&alpha, &n, &twisted, &options).unwrap();
         assert!((alpha.trace().numer().clone() - &a - &d).is_divisible(&n));
         assert!((order.algebra().norm(&alpha).numer().clone() - d * &a + b * &c).is_divisible(&n));
@@ -212,7 +212,7 @@ fn isogenies_are_homomorphisms_that_raise_the_pairing_to_their_degree() {
     let mut claims = Claims::default();
     for curve in curves() {
         let (n, points, twisted) =
-            (curve.order().p().clone() + 1, side(&curve, 1), side(&curve, -1));
+            (curve.order().p().clone() + 1, twist_basis(&curve, 1), twist_basis(&curve, -1));
         claims.set_curve("E", &curve);
         for ideal in ideals(&curve) {
             claim_isogeny(&mut claims, &isogeny_of(&curve, &ideal), (&n, &points), &twisted);
@@ -224,7 +224,7 @@ fn isogenies_are_homomorphisms_that_raise_the_pairing_to_their_degree() {
 #[test]
 fn the_isogeny_of_a_product_is_the_composite_up_to_an_automorphism() {
     for curve in curves() {
-        let points = [side(&curve, 1), side(&curve, -1)].concat();
+        let points = [twist_basis(&curve, 1), twist_basis(&curve, -1)].concat();
         for (index, ideal) in ideals(&curve).into_iter().enumerate() {
             let first = isogeny_of(&curve, &ideal);
             let next = ideals(first.codomain()).swap_remove((3 * index + 1) % 8);
@@ -248,7 +248,8 @@ fn kernel_and_ideal_are_inverse() {
     let options = Options::default();
     for curve in curves() {
         for sign in [1, -1] {
-            let (n, [generator, ..]) = (curve.order().p().clone() + sign, side(&curve, sign));
+            let (n, [generator, ..]) =
+                (curve.order().p().clone() + sign, twist_basis(&curve, sign));
             let isogeny = Isogeny::from_kernel(&curve, &generator, &options).unwrap();
             assert_eq!(*isogeny.degree(), n);
             let kernel = [generator];
@@ -261,7 +262,7 @@ fn kernel_and_ideal_are_inverse() {
 
             let generators = ideal
                 .basis()
-                .map(|alpha| apply(&curve, &alpha.conjugate(), &side(&curve, sign)[..2]));
+                .map(|alpha| apply(&curve, &alpha.conjugate(), &twist_basis(&curve, sign)[..2]));
             let ideals = generators.concat().into_iter().map(|point| {
                 Isogeny::from_kernel(&curve, &point, &options).unwrap().ideal().clone()
             });
@@ -292,7 +293,7 @@ fn the_standard_order_acts_by_the_stated_convention() {
     for p in [7, 419, 1_000_003].map(Integer::from) {
         let curve = curve_of(&MaximalOrder::standard(&p).unwrap(), Model::Montgomery);
         assert_eq!(curve.equation().to_string(), "y^2 = x^3 + x");
-        let point = &side(&curve, 1)[..1];
+        let point = &twist_basis(&curve, 1)[..1];
         let ([a, b], [c, d]) = (point[0].x().unwrap().clone(), point[0].y().unwrap().clone());
         let minus = |n: &Integer| (-n.clone()).modulo(&p);
         let [i, j] =

@@ -1,5 +1,6 @@
 //! Ideals, curves with their rings, and isogenies.
 
+mod algebra;
 mod dimension2;
 mod ideals;
 mod known;
