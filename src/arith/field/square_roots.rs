@@ -7,6 +7,9 @@ use rug::Integer;
 
 use super::PrimeField;
 
+/// A logarithm of up to this many bits takes about as many products one bit at a time as by halves.
+const SHORT_LOGARITHM_BITS: usize = 8;
+
 /// What square roots need to know of p − 1 = 2ˢ·m with m odd.
 #[derive(Clone, Debug)]
 pub struct SquareRoots<F: PrimeField> {
@@ -60,24 +63,59 @@ impl<F: PrimeField> SquareRoots<F> {
         ts.iter().zip(powers).map(|(t, w)| self.correct(f, t, w))
     }
 
-    /// Turns w = t^((m−1)/2) into a reciprocal root, by clearing the order of w²·t bit by bit.
+    /// Turns w = t^((m−1)/2) into a reciprocal root. If w²·t·gⁿ = 1, then t is a square just where n is even.
     #[inline(always)]
-    fn correct(&self, f: &F, t: &F::Elem, mut w: F::Elem) -> Reciprocal<F::Elem> {
-        let (s, mut is_square) = (self.roots_of_unity.len(), true);
-        let mut unit = f.mul(t, &f.sqr(&w));
-        while unit != f.one() && !f.is_zero(t) {
-            let (mut power, mut log_order) = (f.sqr(&unit), 1);
-            while log_order < s && power != f.one() {
-                (power, log_order) = (f.sqr(&power), log_order + 1);
-            }
-            if log_order == s {
-                assert!(is_square, "the modulus is not prime");
-                (w, is_square) = (f.mul(&w, &self.non_square_power), false);
-            } else {
-                w = f.mul(&w, &self.roots_of_unity[s - log_order - 1]);
-            }
-            unit = f.mul(&unit, &self.roots_of_unity[s - log_order]);
+    fn correct(&self, f: &F, t: &F::Elem, w: F::Elem) -> Reciprocal<F::Elem> {
+        let unit = f.mul(t, &f.sqr(&w));
+        let mut root = Reciprocal { w, is_square: true };
+        if !f.is_zero(t) {
+            for_each_bit(f, unit, &self.roots_of_unity, |bit| {
+                let half = bit.checked_sub(1).map(|lower| &self.roots_of_unity[lower]);
+                root.w = f.mul(&root.w, half.unwrap_or(&self.non_square_power));
+                root.is_square &= bit > 0;
+            });
         }
-        Reciprocal { w, is_square }
+        root
     }
+}
+
+/// Visits the set bits of the n with x·gⁿ = 1, from g, g², g⁴, …, −1. The order of x tells the lowest of them.
+#[inline(always)]
+fn for_each_bit<F: PrimeField>(
+    f: &F,
+    mut x: F::Elem,
+    powers: &[F::Elem],
+    mut visit: impl FnMut(usize),
+) {
+    if powers.len() > SHORT_LOGARITHM_BITS {
+        return by_halves(f, x, powers, &mut visit);
+    }
+    while x != f.one() {
+        let mut power = f.sqr(&x);
+        let mut bit = powers.len() - 1;
+        while power != f.one() {
+            power = f.sqr(&power);
+            bit = bit.checked_sub(1).expect("the modulus is prime");
+        }
+        x = f.mul(&x, &powers[bit]);
+        visit(bit);
+    }
+}
+
+/// A power of x gives the lower half of n, and then the upper half is a logarithm of half the length too (Pohlig and
+/// Hellman). So s bits take about s·log s products, where one at a time they take s²/4.
+fn by_halves<F: PrimeField>(
+    f: &F,
+    mut x: F::Elem,
+    powers: &[F::Elem],
+    visit: &mut dyn FnMut(usize),
+) {
+    let lower = powers.len() / 2;
+    let upper = powers.len() - lower;
+    let power = (0..upper).fold(x.clone(), |x, _| f.sqr(&x));
+    for_each_bit(f, power, &powers[upper..], |bit| {
+        x = f.mul(&x, &powers[bit]);
+        visit(bit);
+    });
+    for_each_bit(f, x, &powers[lower..], |bit| visit(lower + bit));
 }
