@@ -5,6 +5,7 @@ mod minimal;
 mod modulus;
 mod operations;
 mod residues;
+mod tower;
 
 use super::field::{Field, FixedPrime, Fp2, Quadratic};
 use super::poly::Poly;

@@ -33,6 +33,12 @@ impl<F: FixedPrime> Trinomial<F> {
         Self { field: f.clone(), degree, stride, b: f.int(b.into()), residues }
     }
 
+    /// The polynomials in X², for an even stride. It is meant for a few products, and so has no residues.
+    pub fn subring(&self) -> Self {
+        let field = self.field.clone();
+        Self { field, degree: self.degree / 2, stride: self.stride / 2, b: self.b, residues: None }
+    }
+
     /// Passing one slice twice makes it a cheaper square.
     pub fn mul(&self, z: &[F::Elem], w: &[F::Elem]) -> Element<F> {
         let Some(residues) = &self.residues else { return self.reduced(self.field.convolve(z, w)) };
