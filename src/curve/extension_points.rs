@@ -69,6 +69,11 @@ pub struct DeltaTwist<F: FixedPrime> {
 }
 
 impl<F: FixedPrime> DeltaTwist<F> {
+    /// The curve itself.
+    pub fn trivial(field: &Extension<F>, [a, _]: &[Element<F>; 2]) -> Self {
+        Self { delta: field.one(), a: a.clone() }
+    }
+
     /// The twist that has a point above x, and that point, which must not have order 2.
     pub fn through(
         field: &Extension<F>,

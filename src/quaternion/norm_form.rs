@@ -10,7 +10,7 @@ use crate::arith::lattice::{Binary, Move};
 /// x + y·ω as \[x, y\].
 pub type Pair = [Integer; 2];
 
-/// ω is i for q = 1, and otherwise (1 + i)/2.
+/// ω is i for q = 1 or 2, and otherwise (1 + i)/2.
 #[derive(Clone, Copy)]
 pub struct NormForm {
     /// Minus the discriminant of R.
@@ -24,7 +24,7 @@ pub fn plus_multiple(u: &Pair, n: &Integer, v: &Pair) -> Pair {
 
 impl NormForm {
     pub fn new(q: u32) -> Self {
-        Self { d: if q == 1 { 4 } else { q } }
+        Self { d: if q % 4 == 3 { q } else { 4 * q } }
     }
 
     /// Tr(u·v̄).
@@ -39,8 +39,8 @@ impl NormForm {
 
     /// α + j·β.
     pub fn quaternion(self, alpha: &Pair, beta: &Pair) -> Quaternion {
-        let parts = |[x, y]: &Pair| match self.d {
-            4 => [x, y].map(Rational::from),
+        let parts = |[x, y]: &Pair| match self.d % 2 {
+            0 => [x, y].map(Rational::from),
             _ => [Rational::from((y, 2)) + x, Rational::from((y, 2))],
         };
         let ([t, x], [y, z]) = (parts(alpha), parts(beta));

@@ -53,14 +53,20 @@ impl Power {
         Integer::from(self.ell).pow(self.exponent)
     }
 
-    /// The order of the point that is needed. Endomorphisms have the denominator 2, so 2 takes one more.
-    pub fn torsion(&self) -> Integer {
-        self.degree() * if self.ell == 2 { 2u32 } else { 1 }
+    /// The order of the point that is needed, where endomorphisms have this denominator.
+    pub fn torsion(&self, denominator: u32) -> Integer {
+        Integer::from(self.ell).pow(self.exponent + spare_exponent(self.ell, denominator))
     }
 
     pub fn bits(&self) -> f64 {
         f64::from(self.exponent) * f64::from(self.ell).log2()
     }
+}
+
+/// The power of ℓ in the denominator of an endomorphism, which acts on a point through one of so much higher order.
+fn spare_exponent(ell: u32, denominator: u32) -> u32 {
+    (1..).take_while(|&n| u64::from(denominator).is_multiple_of(u64::from(ell).pow(n))).count()
+        as u32
 }
 
 /// All the torsion that might be worth its cost for a degree of about `bits` bits.
@@ -73,23 +79,28 @@ pub struct Catalogue {
 }
 
 impl Catalogue {
-    /// It has no prime that divides `avoided`, which is a multiple of p.
+    /// For endomorphisms with this denominator. It has no prime that divides `avoided`, which is a multiple of p.
     pub fn new(
         p: &Integer,
+        denominator: u32,
         bits: u32,
         avoided: &Integer,
         has_field: &dyn Fn(usize) -> bool,
         job: &Job,
     ) -> Result<Self> {
         let max_degree = MAX_DEGREE[0] + bits as usize / MAX_DEGREE[1];
-        let has_field: Vec<_> = (0..=max_degree).map(|k| k > 0 && has_field(k)).collect();
+        // The torsion of 2 is found by halving, for much less. So its last field may be past that bound.
+        let max_degree_of_two = max_degree.next_power_of_two();
+        let has_field: Vec<_> = (0..=max_degree_of_two).map(|k| k > 0 && has_field(k)).collect();
         let mut options = BTreeMap::new();
         for ell in primes_up_to(MAX_PRIME[0] + bits * bits / MAX_PRIME[1])
             .into_iter()
             .filter(|&ell| !avoided.is_divisible_u(ell))
         {
             job.checkpoint()?;
-            let modulus = if ell == 2 { 4 } else { ell };
+            let max_degree = if ell == 2 { max_degree_of_two } else { max_degree };
+            let spare = spare_exponent(ell, denominator);
+            let modulus = ell.pow(1 + spare);
             let Some(first) = sign_order(p.mod_u(modulus), modulus, max_degree) else { continue };
             let precision = Integer::from(ell).pow(if first == 1 {
                 p.significant_bits()
@@ -100,7 +111,7 @@ impl Catalogue {
                 let frobenius = (-p.clone()).pow_mod(&k.into(), &precision).expect("k is positive");
                 let is_twisted = frobenius.mod_u(modulus) != 1;
                 let order = (frobenius + if is_twisted { 1i32 } else { -1 }).gcd(&precision);
-                let exponent = order.remove_factor(&ell.into()).1 - u32::from(ell == 2);
+                let exponent = order.remove_factor(&ell.into()).1 - spare;
                 Power { ell, exponent, torsion_field: (k, is_twisted) }
             };
             let degrees = std::iter::successors(Some(first), |k| Some(k * ell as usize));

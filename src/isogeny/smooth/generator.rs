@@ -7,18 +7,22 @@
 //! But let λₘ be the least residue of φᵐ modulo L, and cₘ = (φᵐ − λₘ)/L. The cofactor is cₖ, and
 //! c₍ₘ₊ₙ₎ = φᵐ·cₙ + λₙ·cₘ + (λₘ·λₙ − λ₍ₘ₊ₙ₎)/L. So it takes log p doublings for c₁, and then about log k sums with
 //! scalars below L.
+//!
+//! If L is a power of 2, so is k, and P comes from a point of order 2 by halving. The square roots go down the field's
+//! tower, and take about k powers in F_p in all, where those doublings are in the whole field.
 
 use rug::Integer;
 
 use super::budget::{Power, TorsionField};
 use crate::arith::extension::{Element, Extension};
-use crate::arith::field::{Field, FixedPrime};
+use crate::arith::field::{Field, FixedPrime, Quadratic};
 use crate::arith::lattice::Row;
 use crate::arith::random::Random;
 use crate::curve::extension_points::{
     DeltaTwist, Term, TwistPoint, coefficients_in, cubic, times, too_small,
 };
 use crate::curve::jacobian::scaled;
+use crate::curve::weierstrass::Weierstrass;
 use crate::error::{Error, Result};
 use crate::isogeny::start::StartCurve;
 use crate::quaternion::Quaternion;
@@ -149,6 +153,35 @@ impl<F: FixedPrime> Sample<F> {
     }
 }
 
+/// A point of order 2ᵉ, over a field of 2-power degree that has all such points.
+///
+/// Let the cubic have the roots eₙ, and let rₙ² = x − eₙ with r₁r₂r₃ = y. Then a half of (x, y) is
+/// (x + r₁r₂ + r₁r₃ + r₂r₃, (r₁ + r₂)(r₁ + r₃)(r₂ + r₃)).
+fn by_halving<F: FixedPrime>(
+    curve: &Weierstrass<Quadratic<F>>,
+    field: &Extension<F>,
+    exponent: u32,
+    job: &Job,
+) -> Result<TwistPoint<F>> {
+    let [e1, e2, e3] = curve.two_torsion()?.map(|e| field.embed(&e));
+    let mut point = [e3, field.zero()];
+    for _ in 1..exponent {
+        let [x, y] = &point;
+        let root = |e| {
+            let root = field.sqrt(&curve.field, &field.sub(x, e), job)?;
+            root.ok_or_else(|| Error::internal("a point of the start curve has no half"))
+        };
+        let (r1, r2) = job.join(|| root(&e1), || root(&e2))?;
+        let r1_r2 = field.mul(&r1, &r2);
+        let r3 = field.div(y, &r1_r2);
+        let sum = field.add(&r1, &r2);
+        let shift = field.add(&r1_r2, &field.mul(&sum, &r3));
+        let product = field.add(&shift, &field.sqr(&r3));
+        point = [field.add(x, &shift), field.mul(&sum, &product)];
+    }
+    Ok(point)
+}
+
 /// Whether a point that `order` must kill has no smaller order. `primes` are those of the order.
 fn has_order<F: FixedPrime>(
     twist: &DeltaTwist<F>,
@@ -168,7 +201,7 @@ fn has_order<F: FixedPrime>(
     Ok(true)
 }
 
-/// i(P), for a point of a twist whose order is prime to q.
+/// i(P), for a point of a twist whose order is not q.
 fn apply_i<F: FixedPrime>(
     start: &StartCurve<F>,
     field: &Extension<F>,
@@ -185,6 +218,20 @@ fn apply_i<F: FixedPrime>(
     ]
 }
 
+/// P, iP, jP and kP, on a twist by δ with the unit δ^(−(p − 1)/2).
+fn images<F: FixedPrime>(
+    start: &StartCurve<F>,
+    field: &Extension<F>,
+    twist: &DeltaTwist<F>,
+    unit: &Element<F>,
+    point: TwistPoint<F>,
+) -> [TwistPoint<F>; 4] {
+    let conjugates = point.each_ref().map(|z| field.frobenius(z));
+    let j = scaled(field, conjugates.each_ref(), unit);
+    let [i, k] = [&point, &j].map(|point| apply_i(start, field, twist, point));
+    [point, i, j, k]
+}
+
 impl<F: FixedPrime> Generator<F> {
     pub fn new(
         start: &StartCurve<F>,
@@ -195,6 +242,13 @@ impl<F: FixedPrime> Generator<F> {
         job: &Job,
     ) -> Result<Self> {
         let curve = coefficients_in(field, &start.curve);
+        // Frobenius's even powers are 1 modulo 8, so these points are not on the twist.
+        if primes == [2] && field.degree() > 1 {
+            let point = by_halving(&start.curve, field, order.significant_bits() - 1, job)?;
+            let twist = DeltaTwist::trivial(field, &curve);
+            let images = images(start, field, &twist, &field.one(), point);
+            return Ok(Self { order, primes, twist, images });
+        }
         let mut random = Random::new(job.options.seed ^ (torsion_field.0 as u64) << 32 ^ 1 << 63);
         for _ in 0..MAX_ATTEMPTS {
             let Some(sample) = Sample::draw(field, &curve, torsion_field.1, &mut random, job)?
@@ -203,10 +257,8 @@ impl<F: FixedPrime> Generator<F> {
             };
             let Some(point) = sample.clear_cofactor(field, &order, job)? else { continue };
             if has_order(&sample.twist, field, &point, (&order, &primes), job)? {
-                let conjugates = point.each_ref().map(|z| field.frobenius(z));
-                let j = scaled(field, conjugates.each_ref(), &sample.unit);
-                let [i, k] = [&point, &j].map(|point| apply_i(start, field, &sample.twist, point));
-                return Ok(Self { order, primes, twist: sample.twist, images: [point, i, j, k] });
+                let images = images(start, field, &sample.twist, &sample.unit, point);
+                return Ok(Self { order, primes, twist: sample.twist, images });
             }
         }
         Err(Error::internal("no point of the wanted order was found"))
@@ -214,10 +266,10 @@ impl<F: FixedPrime> Generator<F> {
 
     /// 2q·x times the multiple of P that has this order, as scalars for the images.
     ///
-    /// The factor 2q is a unit modulo an odd ℓ. For ℓ = 2, it takes the spare power of [`Power::torsion`].
+    /// The factor 2q is a unit modulo most ℓ. For 2 and q, it takes the spare power of [`Power::torsion`].
     fn scalars(&self, ring: &Extremal, x: &Quaternion, order: &Integer) -> Row {
         let cofactor = self.order.clone().div_exact(order);
-        x.numerators(&(2 * ring.q).into()).map(|n| n * &cofactor)
+        x.numerators(&ring.denominator().into()).map(|n| n * &cofactor)
     }
 
     /// The sum of the points with these scalars.
@@ -239,7 +291,11 @@ impl<F: FixedPrime> Generator<F> {
         let basis = ring.order.basis();
         let algebra = ring.order.algebra();
         let scalars = |(power, alpha): &(Power, &Quaternion), u| {
-            self.scalars(ring, &algebra.mul(&alpha.conjugate(), u), &power.torsion())
+            self.scalars(
+                ring,
+                &algebra.mul(&alpha.conjugate(), u),
+                &power.torsion(ring.denominator()),
+            )
         };
         let order: Integer = wanted.iter().map(|(power, _)| power.degree()).product();
         let mut parts: Vec<_> = wanted.iter().map(|wanted| scalars(wanted, &basis[0])).collect();
@@ -296,7 +352,7 @@ mod tests {
     use rug::ops::Pow;
 
     use super::*;
-    use crate::arith::field::{Quadratic, Word};
+    use crate::arith::field::Word;
     use crate::curve::extension_points::multiple;
     use crate::isogeny::start::start_qs;
 

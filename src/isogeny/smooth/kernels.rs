@@ -63,7 +63,8 @@ impl<F: FixedPrime> KernelFinder<F> {
         job: &Job,
     ) -> Result<Arc<Generator<F>>> {
         let key = (start.ring.q, powers[0].torsion_field);
-        let mut order: Integer = powers.iter().map(Power::torsion).product();
+        let torsion = |power: &Power| power.torsion(start.ring.denominator());
+        let mut order: Integer = powers.iter().map(torsion).product();
         let mut primes: Vec<_> = powers.iter().map(|power| power.ell).collect();
         if let Some(known) = self.generators.known(&key) {
             if known.order.is_divisible(&order) {

@@ -38,6 +38,7 @@ use crate::error::Result;
 use crate::params::{
     ISOGENY_COST, MAX_SKEW_BITS, SET_UP_SECONDS, SMOOTH_SLOWDOWN_PER_WORD, START_CURVES,
 };
+use crate::quaternion::extremal::Extremal;
 use crate::quaternion::ideal::IdealClass;
 use crate::quaternion::isomorphism::Isomorphism;
 use crate::quaternion::{Ideal, MaximalOrder, klpt};
@@ -101,11 +102,11 @@ fn scaled(typical: Cost, seconds: f64) -> Cost {
     Cost { seconds, bytes: typical.bytes * (seconds / typical.seconds).sqrt() }
 }
 
-/// The primes that a degree may have, besides never p or q.
+/// The primes that a degree may have, besides never p.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Primes {
     Any,
-    /// None that divides p² − 1, as a bridge needs.
+    /// None that divides q·(p² − 1), as a bridge needs.
     Irrational,
 }
 
@@ -175,14 +176,21 @@ impl<F: FixedPrime> SmoothRoute<F> {
         Bridge::new(ideal, smooth.beta, Some(Box::new(chain)), &reached)
     }
 
-    fn catalogue(&self, q: u32, primes: Primes, bits: u32, job: &Job) -> Result<Arc<Catalogue>> {
+    fn catalogue(
+        &self,
+        ring: &Extremal,
+        primes: Primes,
+        bits: u32,
+        job: &Job,
+    ) -> Result<Arc<Catalogue>> {
+        let q = ring.q;
         self.catalogues.get((q, primes, bits), || {
             let avoided = match primes {
-                Primes::Any => self.p().clone() * q,
+                Primes::Any => self.p().clone(),
                 Primes::Irrational => (self.p().clone().square() - 1u32) * self.p() * q,
             };
             let has_field = |degree| self.finder.has_field(&self.field, degree, job);
-            Catalogue::new(self.p(), bits, &avoided, &has_field, job)
+            Catalogue::new(self.p(), ring.denominator(), bits, &avoided, &has_field, job)
         })
     }
 
@@ -194,7 +202,7 @@ impl<F: FixedPrime> SmoothRoute<F> {
         job: &Job,
     ) -> Result<Option<SmoothIdeal>> {
         let catalogue =
-            self.catalogue(start.ring.q, primes, klpt_bits(self.p()).min(MAX_DIRECT_BITS), job)?;
+            self.catalogue(&start.ring, primes, klpt_bits(self.p()).min(MAX_DIRECT_BITS), job)?;
         let element = direct::search(class, &catalogue, job)?;
         element.map(|x| SmoothIdeal::new(&class.ideal, &x, &catalogue)).transpose()
     }
@@ -208,7 +216,7 @@ impl<F: FixedPrime> SmoothRoute<F> {
         job: &Job,
     ) -> Result<SmoothIdeal> {
         job.foresee(forecast(self.p()), || WHAT.into())?;
-        let catalogue = self.catalogue(start.ring.q, primes, klpt_bits(self.p()), job)?;
+        let catalogue = self.catalogue(&start.ring, primes, klpt_bits(self.p()), job)?;
         // The degree is a choice of torsion, of which the factor `given` is already there.
         let degrees = |given: &Integer, bits: f64, is_allowed: &dyn Fn(u32) -> bool| {
             let rest = |power: Power| {
@@ -285,7 +293,12 @@ mod tests {
             let f = Arc::new(Quadratic::new(Word::new(&p).unwrap()));
             let route = SmoothRoute::new(&f);
             let starts = || start_qs(&p).map(|q| StartCurve::new(&f, q, &job).map(Arc::new));
-            let classes = starts().take(START_CURVES).map(Result::unwrap).map(|start| {
+            let is_two_taken = seed % 2 == 0 && seed % 3 != 2 && matches!(p.mod_u(8), 5 | 7);
+            let choices = match is_two_taken {
+                true => vec![StartCurve::new(&f, 2, &job).map(Arc::new)],
+                false => starts().take(START_CURVES).collect(),
+            };
+            let classes = choices.into_iter().map(Result::unwrap).map(|start| {
                 let moved =
                     Isomorphism::to_standard(&order, start.ring.q, &job).unwrap().order(&order);
                 (IdealClass::new(start.ring.ideal_to(&moved)), start)
@@ -298,6 +311,6 @@ mod tests {
             assert_eq!(route.reach(&start, &ideal, &order, &job).unwrap(), j, "p = {p}");
             qs.insert(start.ring.q);
         }
-        assert!([1, 3, 7, 11].iter().all(|q| qs.contains(q)), "{qs:?}");
+        assert!([1, 2, 3, 7, 11].iter().all(|q| qs.contains(q)), "{qs:?}");
     }
 }

@@ -89,7 +89,7 @@ mod tests {
         let order = MaximalOrder::standard(&p).unwrap();
         let norm = p.clone().next_prime();
         let class = IdealClass::new(Ideal::random(&order, &norm, 1, &Options::default()).unwrap());
-        let catalogue = Catalogue::new(&p, klpt_bits(&p), &p, &|_| true, &job).unwrap();
+        let catalogue = Catalogue::new(&p, 2, klpt_bits(&p), &p, &|_| true, &job).unwrap();
         let found = Shortcut::search(&class, &catalogue, &job).unwrap().unwrap();
         assert_eq!(class.norm_at(&found.coordinates), found.prime.clone() * &found.smooth);
         assert!(is_prime(&found.prime) && catalogue.factor(&found.smooth).is_some());

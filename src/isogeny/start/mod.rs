@@ -1,8 +1,8 @@
 //! Curves over F_p whose endomorphism rings are known.
 //!
-//! For q = 1, or a prime q ≡ 3 mod 4, with p inert in Q(√−q), a root of H_{−q} in F_p is such a curve.
-//! Its ring is an [`Extremal`] order, where j is Frobenius and i is the q-isogeny that scales the differential
-//! by √−q = c·t, with c below p/2. For q = 1 that is y² = x³ + x with i(x, y) = (−x, t·y).
+//! For q = 1, 2 or a prime q ≡ 3 mod 4, with p inert in Q(√−q), a root in F_p of that field's class polynomial is
+//! such a curve. Its ring is an [`Extremal`] order, where j is Frobenius and i is the q-isogeny that scales the
+//! differential by √−q = c·t, with c below p/2. For q = 1 that is y² = x³ + x with i(x, y) = (−x, t·y).
 
 pub mod action;
 mod gaussian;
@@ -54,10 +54,13 @@ pub fn start_qs(p: &Integer) -> impl Iterator<Item = u32> + '_ {
 
 /// The q of a start curve whose CM field the order meets in its shortest vector, and the conductor f there.
 ///
-/// The order is then about f steps from that curve. Any other discriminant has no start curve.
+/// The order is then about f steps from that curve. Any other discriminant has no start curve. Only here may q be 2,
+/// whose curve needs more torsion than the others for a degree that is even.
 pub fn nearby_q(order: &MaximalOrder) -> Option<(u32, Integer)> {
     let d1 = &order.gross_lattice().gram()[0][0];
-    start_qs(order.p()).take_while(|&q| q <= MAX_NEARBY_Q).find_map(|q| {
+    let p = order.p();
+    let two = has_series(p, 2).then_some(2); // If its field embeds, p is inert there.
+    start_qs(p).take_while(|&q| q <= MAX_NEARBY_Q).chain(two).find_map(|q| {
         let (square, rest) = d1.clone().div_rem(NormForm::new(q).d.into());
         (rest.is_zero() && square.is_perfect_square()).then(|| (q, square.sqrt()))
     })
@@ -70,11 +73,11 @@ pub fn start_seconds(p: &Integer, q: u32) -> f64 {
     q * q * (START_CURVE_SECONDS[0] + START_CURVE_SECONDS[1] * words * words)
 }
 
-/// A curve y² = x³ + ax + b, and the monic N and ψ of its normalised isogeny x ↦ N/ψ² to \[q²a, −q³b\].
+/// A curve y² = x³ + ax + b, and the monic N and D of its normalised isogeny x ↦ N/D to \[q²a, −q³b\].
 struct Endomorphism {
     curve: [Integer; 2],
     numerator: Vec<Integer>,
-    kernel: Vec<Integer>,
+    denominator: Vec<Integer>,
 }
 
 impl Endomorphism {
@@ -82,7 +85,7 @@ impl Endomorphism {
         Self::on(f, crate::curve::short_form(f, &cm_invariant(f, q, job)?), q.into(), job)
     }
 
-    /// ψ² is the shortest recurrence of the isogeny's series (Stark).
+    /// D is the shortest recurrence of the isogeny's series (Stark).
     fn on(f: &Big, curve: [Integer; 2], q: i64, job: &Job) -> Result<Self> {
         let [a, b] = &curve;
         let ratio = |n: Integer, d: i64| f.div(&f.reduce(&n), &f.int(d));
@@ -92,13 +95,13 @@ impl Endomorphism {
         let ring = PolyRing(f);
         let degree = q as usize - 1;
         let denominator = ring.shortest_recurrence(&h[1..=2 * degree]);
-        let kernel = ring.root(&denominator, 2).filter(|kernel| kernel.len() == degree / 2 + 1);
-        let Some(kernel) = kernel else {
-            return Err(Error::internal("the start curve has no endomorphism of degree q"));
-        };
-        // N is the polynomial part of ψ² times the series.
+        if denominator.len() != degree + 1 {
+            return Err(no_endomorphism());
+        }
+        // N is the polynomial part of D times the series.
         let series: Vec<_> = h[..=degree].iter().rev().cloned().chain([f.one()]).collect();
-        Ok(Self { numerator: ring.mul(&denominator, &series).split_off(degree), kernel, curve })
+        let numerator = ring.mul(&denominator, &series).split_off(degree);
+        Ok(Self { curve, numerator, denominator })
     }
 
     /// For one of [`INTEGRAL_QS`]: the curve over Z with good reduction at p, reduced. The work is done
@@ -114,17 +117,33 @@ impl Endomorphism {
         }
         let map = Self::on(&large, [a, b].map(|c| large.reduce(&c)), q.into(), job)?;
         let reduce = |c: Integer| f.div(&f.reduce(&integer(c * q * q)), &f.int((q * q).into()));
-        let [numerator, kernel] =
-            [map.numerator, map.kernel].map(|poly| poly.into_iter().map(reduce).collect());
-        Ok(Self { curve: map.curve.map(reduce), numerator, kernel })
+        let [numerator, denominator] =
+            [map.numerator, map.denominator].map(|poly| poly.into_iter().map(reduce).collect());
+        Ok(Self { curve: map.curve.map(reduce), numerator, denominator })
     }
 
-    /// (λ/q), where Frobenius acts as λ on the kernel. By Gauss's lemma, that is the character modulo p of the
-    /// product of the y² over the kernel (Dewaghe).
-    fn eigenvalue_character(&self, f: &Big) -> i32 {
+    /// For an odd q: (λ/q), where Frobenius acts as λ on the kernel. By Gauss's lemma, that is the character modulo p
+    /// of the product of the y² over the roots of the kernel polynomial √D (Dewaghe).
+    fn eigenvalue_character(&self, f: &Big) -> Result<i32> {
         let [a, b] = self.curve.clone();
-        PolyRing(f).norm(&[b, a, f.zero(), f.one()], &self.kernel).jacobi(f.prime())
+        let kernel = PolyRing(f).root(&self.denominator, 2).ok_or_else(no_endomorphism)?;
+        Ok(PolyRing(f).norm(&[b, a, f.zero(), f.one()], &kernel).jacobi(f.prime()))
     }
+
+    /// For q = 2: the λ = ±1 such that Frobenius acts as λ or λ + i on the kernel of i³.
+    ///
+    /// The root of D is 4c/3, where a shift of x makes the curve y² = x·(x² + 4cx + 2c²). For a root of unity ζ of
+    /// order 16, the points of order 4 in that kernel are Pₙ = (c·(ζ²ⁿ + ζ⁻²ⁿ), 2c·√c·(ζⁿ + ζ⁻ⁿ)) with n odd.
+    /// Frobenius takes P₁ to (c/p)·Pₚ. Now P₁₅ = P₁ and P₇ = −P₁, and the chord rule gives P₅ = (1 + i)·P₁ = −P₁₃.
+    fn eigenvalue_sign(&self, f: &Big) -> i32 {
+        let four_c = f.mul(&f.int(-3), &self.denominator[0]);
+        let sign = if matches!(f.prime().mod_u(16), 5 | 15) { 1 } else { -1 };
+        sign * four_c.jacobi(f.prime())
+    }
+}
+
+fn no_endomorphism() -> Error {
+    Error::internal("the start curve has no endomorphism of degree q")
 }
 
 /// The least root in F_p of the class polynomial of Q(√−q).
@@ -132,7 +151,7 @@ fn cm_invariant(f: &Big, q: u32, job: &Job) -> Result<Integer> {
     if q == 1 {
         return Ok(f.int(1728));
     }
-    let h = classpoly::hilbert(f, q.into(), &job.quiet_part())?;
+    let h = classpoly::hilbert(f, NormForm::new(q).d.into(), &job.quiet_part())?;
     if let [constant, _] = &h[..] {
         return Ok(f.neg(constant));
     }
@@ -143,18 +162,19 @@ fn cm_invariant(f: &Big, q: u32, job: &Job) -> Result<Integer> {
 }
 
 impl<F: FixedPrime> StartCurve<F> {
-    /// For one of [`start_qs`].
+    /// For one of [`start_qs`], or a [`nearby_q`].
     pub fn new(f: &Arc<Quadratic<F>>, q: u32, job: &Job) -> Result<Self> {
         let p = f.base.prime();
         let big = Big::new(f.base.prime().clone());
         let find =
             if has_series(p, q) { Endomorphism::modulo } else { Endomorphism::over_the_integers };
         let map = find(&big, q, job)?;
-        let ring = Extremal::new(p, q, map.eigenvalue_character(&big))?;
+        let character =
+            if q == 2 { map.eigenvalue_sign(&big) } else { map.eigenvalue_character(&big)? };
+        let ring = Extremal::new(p, q, character)?;
 
         let polys = PolyRing(&big);
-        let numerator = map.numerator;
-        let denominator = polys.sqr(&map.kernel);
+        let Endomorphism { curve, numerator, denominator } = map;
         let half = |u: &[Integer], v: &[Integer]| polys.mul(&polys.hasse_derivative(u, 1), v);
         let wronskian = polys.sub(half(&numerator, &denominator), &half(&denominator, &numerator));
         let convert = |c: &Integer| f.embed(f.base.reduce(c));
@@ -164,7 +184,7 @@ impl<F: FixedPrime> StartCurve<F> {
             let poly: Vec<_> = poly.iter().map(convert).collect();
             PolyRing(&**f).scale(&poly, &f.pow(&inverse, &weight.into()))
         });
-        let [a, b] = map.curve.each_ref().map(convert);
+        let [a, b] = curve.each_ref().map(convert);
         Ok(Self { ring, curve: Weierstrass { field: Arc::clone(f), a, b }, i })
     }
 }
