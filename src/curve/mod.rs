@@ -1,5 +1,6 @@
 //! Elliptic curves over F_{p²}: their equations, points, pairings, isogenies and modular polynomials.
 
+pub(crate) mod class_number_one;
 pub(crate) mod edwards;
 mod equation;
 pub(crate) mod extension_points;

@@ -3,7 +3,7 @@
 //! The first step from a curve solves a cubic. Every later one knows where it came from, and takes
 //! one square root for its two ways forward.
 
-use crate::arith::field::{CubeRoots, Field, Fp2, PrimeField, Quadratic};
+use crate::arith::field::{Field, Fp2, PrimeField, Quadratic};
 use crate::error::{Error, Result};
 use crate::runtime::job::Job;
 
@@ -25,7 +25,6 @@ pub struct Edge<F: Field> {
 
 pub struct TwoIsogenies<F: PrimeField> {
     pub field: Quadratic<F>,
-    cube_roots: CubeRoots<F>,
     phi: [[F::Elem; 3]; 3],
     one_third: F::Elem,
 }
@@ -39,7 +38,7 @@ impl<F: PrimeField> TwoIsogenies<F> {
         let f = &field.base;
         let phi = PHI_2.map(|row| row.map(|c| f.int(c)));
         let one_third = f.inv(&f.int(3));
-        Self { cube_roots: CubeRoots::new(&field), phi, one_third, field }
+        Self { phi, one_third, field }
     }
 
     /// The coefficient of Yⁿ in Φ₂(j, Y), without j³.
@@ -66,7 +65,7 @@ impl<F: PrimeField> TwoIsogenies<F> {
         let s = f.scale(&c2, &self.one_third);
         let p = f.sub(&f.scale(&c1, &self.one_third), &f.sqr(&s));
         let q = f.sub(&f.half(&f.sub(&f.mul(&s, &c1), &c0)), &f.mul(&s, &f.sqr(&s)));
-        Some(self.cube_roots.cardano(f, &p, &q)?.map(|z| f.sub(&z, &s)))
+        Some(f.cube_roots().cardano(f, &p, &q)?.map(|z| f.sub(&z, &s)))
     }
 
     /// The three steps from a supersingular j.

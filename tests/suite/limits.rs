@@ -92,13 +92,14 @@ fn work_on_a_wide_curve_is_priced_before_it_runs() {
     let one = Quaternion::new([1, 0, 0, 0]);
     let points = [3, 4, 5].map(|u| Point::from_x([u, 1]));
     let ideal = Ideal::random(&order, &(n.clone() >> 4000u32), 1, &options).unwrap();
+    let supersingular = deuring::class_polynomial(-15, &p, &options).unwrap();
     for error in [
         Isogeny::from_kernel(&curve, &points[0], &options).err(),
         Isogeny::from_ideal(&curve, &ideal, &options).err(),
         curve.torsion_basis(&n, &options).err(),
         curve.torsion_basis(&(p.clone() - 1u32), &options).err(),
         curve.matrix(&one, &n, &points, &options).err(),
-        parse_supersingular_j("1728", &p, None, &options).err(),
+        parse_supersingular_j(&supersingular.to_string(), &p, None, &options).err(),
     ] {
         let error = error.unwrap();
         assert!(error.kind() == ErrorKind::LimitExceeded, "{error}");
