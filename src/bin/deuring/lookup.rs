@@ -2,9 +2,9 @@
 
 use std::io;
 
-use deuring::format::{Format, InField, Render, parse_supersingular_j};
+use deuring::format::{Format, InField, Render, parse_j, parse_supersingular_j};
 use deuring::rug::Integer;
-use deuring::{MaximalOrder, Options, Result, Rings, Shard, TableRow};
+use deuring::{ErrorKind, MaximalOrder, Options, Result, Rings, Shard, TableRow};
 
 use crate::arguments::Search;
 use crate::console::{Console, with_progress};
@@ -45,13 +45,31 @@ impl Lookup {
     fn row_of_j(&mut self, text: &str) -> Result<TableRow> {
         let rings = self.rings.as_ref().map_err(Clone::clone)?;
         let field = self.modulus.field(rings.p())?;
-        let minimal = parse_supersingular_j(text, rings.p(), field.as_ref(), &self.options)?;
+        let supersingular =
+            || parse_supersingular_j(text, rings.p(), field.as_ref(), &self.options);
         let (index, count) = (self.search.shard.0 as u64, self.search.shard.1 as u64);
         if let Some(folder) = &self.search.dir {
-            return saved_search::row(rings, &minimal, folder, (index, count), &self.options);
+            return saved_search::row(
+                rings,
+                &supersingular()?,
+                folder,
+                (index, count),
+                &self.options,
+            );
         }
+        let minimal = match &field {
+            Some(field) => field.parse_j(text)?,
+            None => parse_j(text, rings.p())?,
+        };
         let shard = Shard::new(index, count, 0)?;
-        with_progress(&self.options, |options| rings.row_in_shard(&minimal, &shard, options))
+        // The look-up tests j if it has to. Where it is ordinary, the reader's refusal also names the modulus.
+        match with_progress(&self.options, |options| rings.row_in_shard(&minimal, &shard, options))
+        {
+            Err(error) if error.kind() == ErrorKind::NotSupersingular => {
+                supersingular().and(Err(error))
+            }
+            row => row,
+        }
     }
 
     fn row_of_order(&self, order: &MaximalOrder) -> Result<TableRow> {
