@@ -2,6 +2,7 @@
 
 use rug::Integer;
 
+use super::form::is_discriminant;
 use super::rational_map::{FROM_X0_2, FROM_X0_2_DUAL};
 use crate::arith::field::PrimeField;
 use crate::arith::integer::kronecker;
@@ -12,7 +13,7 @@ use crate::runtime::job::Job;
 /// (d′, k) with d = ℓ²ᵏ·d′ and k as large as leaves −d′ a discriminant.
 fn without_squares(mut d: u64, prime: u64) -> (u64, u32) {
     let mut levels = 0;
-    while d.is_multiple_of(prime * prime) && matches!(d / (prime * prime) % 4, 0 | 3) {
+    while d.is_multiple_of(prime * prime) && is_discriminant(d / (prime * prime)) {
         (d, levels) = (d / (prime * prime), levels + 1);
     }
     (d, levels)

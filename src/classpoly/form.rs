@@ -8,6 +8,11 @@ use crate::runtime::job::Job;
 
 pub type Form = Binary<i128>;
 
+/// Whether −d is the discriminant of a form.
+pub fn is_discriminant(d: u64) -> bool {
+    matches!(d % 4, 0 | 3)
+}
+
 /// One of the two ideals above an odd prime ℓ that splits, as the b of its form. Its conjugate has −b.
 pub fn ideal_above(ell: u32, d: u128) -> i64 {
     let (ell, d) = (i64::from(ell), (d % u128::from(4 * ell)) as i64);
@@ -182,7 +187,7 @@ mod tests {
     /// The list of reduced forms comes from square roots, and takes no reduction.
     #[test]
     fn a_disguised_form_reduces_to_itself() {
-        for d in (3..400).filter(|d| d % 4 == 0 || d % 4 == 3) {
+        for d in (3..400).filter(|&d| is_discriminant(d)) {
             for form in reduced_forms(d, &Job::plain()).unwrap() {
                 for n in -3..=3 {
                     assert_eq!(form.translate(n).invert().translate(n * n - 2).reduced(), form);

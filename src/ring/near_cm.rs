@@ -9,13 +9,15 @@ use rustc_hash::FxHashMap;
 use super::lift::{Lifter, Stop};
 use crate::arith::field::{Field, Fp2, PrimeField, Quadratic, with_prime_field};
 use crate::arith::poly::{PolyRing, Polynomial};
-use crate::classpoly::form::reduced_forms;
+use crate::classpoly::form::{is_discriminant, reduced_forms};
 use crate::classpoly::hilbert;
+use crate::curve::class_number_one::{CmCurve, inert_curves};
 use crate::curve::modular::ModularPolynomial;
 use crate::curve::two_isogeny::{Edge, TwoIsogenies};
 use crate::error::{Error, Result};
 use crate::isogeny::routes;
 use crate::quaternion::MaximalOrder;
+use crate::quaternion::extremal::Extremal;
 use crate::runtime::cost::{Cost, pass_seconds};
 use crate::runtime::job::Job;
 use crate::solve::choice::Choice;
@@ -23,8 +25,6 @@ use crate::solve::choice::Choice;
 /// The most bits in p. A curve that is near none is then told within a few seconds.
 pub const MAX_NEAR_CM_BITS: u32 = 1024;
 
-/// The −D of class number one.
-const CLASS_NUMBER_ONE: [u64; 13] = [3, 4, 7, 8, 11, 12, 16, 19, 27, 28, 43, 67, 163];
 /// How far the walks of degree 2 go from j, and from 1728.
 const STEPS_OF_TWO: usize = 8;
 /// How far those of degree 3 go from 1728.
@@ -34,11 +34,19 @@ const MAX_DISCRIMINANT: u64 = 1000;
 /// A square root in F_{p²}, and a root of a cubic, in [passes](pass_seconds).
 const PASSES_PER_ROOT: [f64; 2] = [0.1, 1.0];
 
-/// From j to a root of H_{−d}.
+/// From j to a curve with complex multiplication.
 pub struct Path {
     stops: Vec<Stop>,
     end: Polynomial,
-    d: u64,
+    multiplication: Multiplication,
+}
+
+/// What embeds in the ring at the end of a path.
+enum Multiplication {
+    /// The integers of Q(√−q), of class number one. The ring is then [`Extremal`], and in the algebra of a start curve.
+    Integers { q: u32 },
+    /// The order of discriminant −d.
+    Order { d: u64 },
 }
 
 impl Path {
@@ -51,9 +59,9 @@ impl Path {
 
     /// The proved order of its start.
     pub fn order(&self, minimal: &Polynomial, lifter: &Lifter) -> Result<MaximalOrder> {
-        let candidates = match self.d {
-            4 => vec![MaximalOrder::standard(minimal.p())?],
-            d => orders_with_embedding(d, minimal.p(), lifter.job)?,
+        let candidates = match self.multiplication {
+            Multiplication::Integers { q } => vec![Extremal::new(minimal.p(), q, 1)?.order],
+            Multiplication::Order { d } => orders_with_embedding(d, minimal.p(), lifter.job)?,
         };
         // Half of the candidates are solved, and then about one and a half orders at each stop.
         let solves = (candidates.len() + 3 * self.stops.len()) as f64 / 2.0;
@@ -70,7 +78,8 @@ impl Path {
 ///
 /// Let the Gram matrix have the first row (d, x, y). Its minors are multiples of p, so the part orthogonal to the first
 /// vector is 4p/d times a binary form (a, b, c), and the determinant 4p² gives that form the discriminant −d. So the
-/// other entries are (x² + 4pa)/d, (xy + 2pb)/d and (y² + 4pc)/d, which must be integers.
+/// other entries are (x² + 4pa)/d, (xy + 2pb)/d and (y² + 4pc)/d, which must be integers. If −d is even, they may
+/// still fail the [condition at 2](is_gross_at_two).
 fn orders_with_embedding(d: u64, p: &Integer, job: &Job) -> Result<Vec<MaximalOrder>> {
     let entry = |product: u64, coefficient: i128| {
         let above = p.clone() * 2u32 * coefficient + product;
@@ -91,11 +100,22 @@ fn orders_with_embedding(d: u64, p: &Integer, job: &Job) -> Result<Vec<MaximalOr
                     [x, second.clone(), z.clone()],
                     [y, z, third.clone()],
                 ];
-                orders.extend(MaximalOrder::from_gross_gram(&gram, Some(p)));
+                if is_gross_at_two(&gram) {
+                    orders.push(MaximalOrder::from_gross_gram(&gram, Some(p))?);
+                }
             }
         }
     }
     Ok(orders)
+}
+
+/// Whether the form is minus the square of a linear one modulo 4, as Nr(2x − Tr x) = 4·Nr x − (Tr x)² is.
+fn is_gross_at_two(gram: &[[Integer; 3]; 3]) -> bool {
+    let is_odd = |n: usize| gram[n][n].is_odd();
+    gram.iter().enumerate().all(|(m, row)| {
+        is_discriminant(row[m].mod_u(4).into())
+            && (0..m).all(|n| row[n].is_odd() == (is_odd(m) && is_odd(n)))
+    })
 }
 
 /// All the walks of one degree from a curve that do not turn back. Each edge has `degree` edges after it.
@@ -131,12 +151,14 @@ impl<F: PrimeField> Finder<'_, F> {
         Polynomial::lift(&self.graph.field.base, &self.graph.field.minimal_polynomial(j))
     }
 
-    fn is_inert(&self, d: u64) -> bool {
-        matches!(d % 4, 0 | 3) && (-Integer::from(d)).kronecker(self.minimal.p()) == -1
-    }
-
-    fn class_polynomial(&self, d: u64) -> Result<Vec<F::Elem>> {
-        hilbert(&self.graph.field.base, d, &self.job.quiet_part())
+    /// The path through these stops to a curve of class number one, and on to the surface of its volcano.
+    fn path_through(&self, mut stops: Vec<Stop>, curve: &CmCurve) -> Path {
+        let f = &self.graph.field;
+        if curve.conductor > 1 {
+            stops.push(Stop::new(f, &f.int(curve.j), curve.conductor));
+        }
+        let end = self.polynomial(&f.int(curve.on_surface().j));
+        Path { stops, end, multiplication: Multiplication::Integers { q: curve.q } }
     }
 
     fn admit(&self, roots: usize, passes: f64) -> Result<()> {
@@ -147,12 +169,11 @@ impl<F: PrimeField> Finder<'_, F> {
 
     fn path(&self) -> Result<Option<Path>> {
         let f = &self.graph.field;
-        let mut ends = FxHashMap::default();
-        for d in CLASS_NUMBER_ONE.into_iter().filter(|&d| self.is_inert(d)) {
-            ends.insert(Polynomial::lift(&f.base, &self.class_polynomial(d)?), d);
-        }
-        if let Some(&d) = ends.get(self.minimal) {
-            return Ok(Some(Path { stops: Vec::new(), end: self.minimal.clone(), d }));
+        let curves = inert_curves(self.minimal.p());
+        let ends: FxHashMap<_, _> =
+            curves.map(|curve| (self.polynomial(&f.int(curve.j)), curve)).collect();
+        if let Some(curve) = ends.get(self.minimal) {
+            return Ok(Some(self.path_through(Vec::new(), curve)));
         }
         let coefficients: Vec<_> =
             self.minimal.coefficients().iter().map(|c| f.base.reduce(c)).collect();
@@ -171,8 +192,8 @@ impl<F: PrimeField> Finder<'_, F> {
             }
             for (place, edge) in walks.last().iter().enumerate() {
                 let end = self.polynomial(&edge.to);
-                if let Some(&d) = ends.get(&end) {
-                    return Ok(Some(Path { stops: stops(&walks, step, place), end, d }));
+                if let Some(curve) = ends.get(&end) {
+                    return Ok(Some(self.path_through(stops(&walks, step, place), curve)));
                 }
                 places.entry(end).or_insert((step, place));
             }
@@ -237,7 +258,8 @@ impl<F: PrimeField> Finder<'_, F> {
                 curves.find_map(|(place, curve)| Some((place, reached(&curve)?)))?;
             let back = walks.back_from(walks.steps.len() - 1, place);
             stops.extend(back.map(|edge| Stop::new(f, &edge.to, walks.degree)));
-            Some(Path { stops, end: self.polynomial(&f.int(1728)), d: 4 })
+            let multiplication = Multiplication::Integers { q: 1 };
+            Some(Path { stops, end: self.polynomial(&f.int(1728)), multiplication })
         };
         let phi = ModularPolynomial::new(f, 3, self.job)?;
         for (degree, length) in [(2, STEPS_OF_TWO), (3, STEPS_OF_THREE)] {
@@ -257,10 +279,13 @@ impl<F: PrimeField> Finder<'_, F> {
 
     /// The path of no steps, if j is itself a root of a small H_D.
     fn as_root(&self, minimal: &[F::Elem]) -> Result<Option<Path>> {
-        for d in (3..=MAX_DISCRIMINANT).filter(|&d| self.is_inert(d)) {
-            if PolyRing(&self.graph.field.base).rem(&self.class_polynomial(d)?, minimal).is_empty()
-            {
-                return Ok(Some(Path { stops: Vec::new(), end: self.minimal.clone(), d }));
+        let f = &self.graph.field.base;
+        let is_inert = |d: u64| (-Integer::from(d)).kronecker(f.prime()) == -1;
+        for d in (3..=MAX_DISCRIMINANT).filter(|&d| is_discriminant(d) && is_inert(d)) {
+            if PolyRing(f).rem(&hilbert(f, d, &self.job.quiet_part())?, minimal).is_empty() {
+                let end = self.minimal.clone();
+                let multiplication = Multiplication::Order { d };
+                return Ok(Some(Path { stops: Vec::new(), end, multiplication }));
             }
         }
         Ok(None)

@@ -13,7 +13,6 @@ use super::types::{Gross, machine_form, minima, neighbouring_forms};
 use crate::arith::lattice::Ternary;
 use crate::error::{Error, Result};
 use crate::params::{MAX_TABLE_BITS, NEIGHBOUR_SECONDS};
-use crate::quaternion::extremal::Extremal;
 use crate::quaternion::ideal::IdealClass;
 use crate::quaternion::isomorphism::Isomorphism;
 use crate::quaternion::{Ideal, MaximalOrder, Quaternion};
@@ -119,12 +118,8 @@ impl Representatives {
 
     /// An isomorphic order in the standard algebra.
     fn moved(&self, order: &MaximalOrder, job: &Job) -> Result<MaximalOrder> {
-        if order.algebra() == self.standard.algebra() {
-            return Ok(order.clone());
-        }
-        let q = Extremal::first(order.p())?.q;
-        let [back, forth] = [&self.standard, order].map(|o| Isomorphism::to_standard(o, q, job));
-        Ok(back?.inverse().order(&forth?.order(order)))
+        let q = self.standard.algebra().a().numer().as_neg().to_u32_wrapping();
+        Ok(Isomorphism::to_standard(order, q, job)?.order(order))
     }
 
     fn first_met(&self, order: &MaximalOrder, size: usize, job: &Job) -> Result<MaximalOrder> {

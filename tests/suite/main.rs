@@ -1,5 +1,6 @@
 //! Tests through the public API and the command, in one binary so that they link once.
 
+mod class_number_one;
 mod class_polynomials;
 mod command;
 mod common;

@@ -88,13 +88,8 @@ fn check_ring(rings: &Rings, minimal: &Polynomial) {
 fn curves_near_complex_multiplication_have_their_rings() {
     for row in json_lines(&vector_text("near-cm-j")) {
         let p: Integer = row["p"].as_str().unwrap().parse().unwrap();
-        // No start curve has D = −8, so that row takes minutes.
-        if !row["name"].as_str().unwrap().ends_with("D = -8") {
-            check_ring(
-                &Rings::new(&p).unwrap(),
-                &Polynomial::new(&p, &integers(&row["minpoly"])).unwrap(),
-            );
-        }
+        let minimal = Polynomial::new(&p, &integers(&row["minpoly"])).unwrap();
+        check_ring(&Rings::new(&p).unwrap(), &minimal);
     }
 }
 
