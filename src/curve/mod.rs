@@ -2,6 +2,7 @@
 
 pub(crate) mod by_x;
 pub(crate) mod chart;
+pub(crate) mod class_number_one;
 pub(crate) mod edwards;
 mod equation;
 pub(crate) mod extension_points;
