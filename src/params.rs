@@ -35,6 +35,12 @@ pub const MAX_THETA_TERMS: usize = 1 << 24;
 pub const MAX_THETA_POINTS: f64 = 1e9;
 /// The largest prime in the order of a kernel or of a torsion basis.
 pub const MAX_SMOOTH_PRIME: u32 = 1 << 24;
+/// The largest norm whose ideals are all listed.
+pub const MAX_LISTED_NORM: u32 = (1 << 16) - 1;
+/// The largest ℓ of an equivalent ideal of norm ℓᵉ. Rounding to powers of ℓ costs KLPT up to 4·log₂ ℓ bits.
+pub const MAX_PATH_PRIME: u32 = 255;
+/// Up to this many bits of p, that ideal is a shortest one.
+pub const MAX_SHORTEST_PATH_BITS: u32 = 32;
 /// The most threads of one call.
 pub const MAX_THREADS: usize = 256;
 
@@ -57,6 +63,16 @@ pub const KRONECKER_LENGTH: usize = 10;
 pub const NEWTON_DIVISION_LENGTH: usize = 96;
 /// The half-gcd takes over from Euclid's algorithm at this degree.
 pub const HALF_GCD_DEGREE: usize = 128;
+
+// Quaternions.
+
+/// Looking for vectors of a given norm on one line takes c₀ + c₁·w, for numbers of w words.
+pub const REPRESENTATION_SECONDS: [f64; 2] = [3e-8, 2e-9];
+/// An ideal of small norm takes c₀ + c₁·w^1.5 seconds and c₀ + c₁·w bytes, in an order with numbers of w words.
+pub const IDEAL_SECONDS: [f64; 2] = [3e-5, 1e-6];
+pub const IDEAL_BYTES: [f64; 2] = [4e3, 300.0];
+/// One attempt of KLPT for a power of ℓ, for each bit of p, beside its primality tests.
+pub const KLPT_ATTEMPT_SECONDS: f64 = 2e-6;
 
 // Class polynomials.
 

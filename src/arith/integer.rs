@@ -53,6 +53,14 @@ pub fn check_size(n: &Integer) -> Result<()> {
     Ok(())
 }
 
+pub fn check_discriminant(discriminant: &Integer) -> Result<()> {
+    if !discriminant.is_negative() || discriminant.mod_u(4) > 1 {
+        let name = brief(discriminant);
+        refuse!(InvalidDiscriminant, "D = {name} is not a negative integer that is 0 or 1 mod 4");
+    }
+    Ok(())
+}
+
 pub fn check_fraction_size(x: &Rational) -> Result<()> {
     check_size(x.numer()).and(check_size(x.denom()))
 }
@@ -142,6 +150,30 @@ pub fn sqrt_mod(a: &Integer, q: &Integer) -> Option<Integer> {
     Some(Integer::from(q - &root).min(root))
 }
 
+/// A square root of the unit `a` modulo a number with these primes, if there is one.
+pub fn sqrt_mod_composite(a: &Integer, modulus: &Integer, primes: &[Integer]) -> Option<Integer> {
+    // Newton's iteration needs a start that is right modulo each odd prime, and modulo 8.
+    if !a.is_congruent(Integer::ONE, &modulus.clone().gcd_u(8)) {
+        return None;
+    }
+    let mut root = Integer::new();
+    for prime in primes {
+        let cofactor = modulus.clone().remove_factor(prime).0;
+        let power = Integer::from(modulus / &cofactor);
+        let mut x = sqrt_mod(a, prime)?;
+        loop {
+            let error = (x.clone().square() - a) % &power;
+            if error.is_zero() {
+                break;
+            }
+            let half = if error.is_odd() { error + &power } else { error } / 2u32;
+            x = (&x - half * x.clone().invert(&power).ok()?) % &power;
+        }
+        root += x * cofactor.clone().invert(&power).ok()? * cofactor;
+    }
+    Some(root.modulo(modulus))
+}
+
 /// The x, y ≥ 0 with x² + d·y² = 4m that belong to a root in \[0, 2m) of −d modulo 4m, if there are any (Cornacchia; Cohen,
 /// *A Course in Computational Algebraic Number Theory*, 1.5.3).
 pub fn cornacchia(d: u32, m: &Integer, root: Integer) -> Option<[Integer; 2]> {
@@ -182,6 +214,18 @@ mod tests {
             let divisors = primes.iter().filter(|&q| n % q == 0).map(|&q| u64::from(q));
             assert_eq!(prime_factors(n.into()), divisors.collect::<Vec<_>>());
             assert_eq!(is_prime(&n.into()), primes.contains(&n));
+        }
+    }
+
+    #[test]
+    fn square_roots_of_units_match_a_search_for_any_modulus() {
+        for n in 1..300u64 {
+            let primes: Vec<_> = prime_factors(n).into_iter().map(Integer::from).collect();
+            for a in (0..n).filter(|&a| gcd(a, n) == 1) {
+                let root = sqrt_mod_composite(&a.into(), &n.into(), &primes);
+                let square = (0..n).any(|x| x * x % n == a).then(|| a.into());
+                assert_eq!(root.map(|x| x.square() % n), square, "{a} mod {n}");
+            }
         }
     }
 

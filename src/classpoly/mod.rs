@@ -25,7 +25,7 @@ mod rational_map;
 use rug::Integer;
 
 use crate::arith::field::{PrimeField, with_prime_field};
-use crate::arith::integer::check_prime;
+use crate::arith::integer::{check_discriminant, check_prime};
 use crate::arith::poly::{Poly, PolyRing, Polynomial};
 use crate::error::{Result, brief, refuse};
 use crate::options::Options;
@@ -48,9 +48,7 @@ pub fn class_polynomial(
 ) -> Result<Polynomial> {
     let discriminant: Integer = discriminant.into();
     let name = brief(&discriminant);
-    if !discriminant.is_negative() || discriminant.mod_u(4) > 1 {
-        refuse!(InvalidDiscriminant, "D = {name} is not a negative integer that is 0 or 1 mod 4");
-    }
+    check_discriminant(&discriminant)?;
     check_prime(p)?;
     let d = -discriminant;
     let (cost, d) = (cost::estimate(&d, p), within_limit(&d)?);
