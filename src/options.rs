@@ -111,7 +111,8 @@ impl Options {
         Self { threads, ..self }
     }
 
-    /// Seeds the random choices. They affect the running time, never the answer.
+    /// Seeds the random choices. They affect the running time, and no answer but that of
+    /// [`Ideal::equivalent_of_power_norm`](crate::Ideal::equivalent_of_power_norm).
     #[must_use]
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }

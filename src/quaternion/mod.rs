@@ -4,6 +4,7 @@
 
 mod algebra;
 mod element;
+mod embeddings;
 pub(crate) mod extremal;
 mod families;
 mod gram;
@@ -16,6 +17,7 @@ pub(crate) mod neighbours;
 pub(crate) mod norm_equation;
 pub(crate) mod norm_form;
 mod order;
+mod standard;
 mod validate;
 
 pub use algebra::Algebra;

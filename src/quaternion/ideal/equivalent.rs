@@ -94,25 +94,37 @@ impl Ideal {
         Ok(self.equivalent_by(&self.primitive_part(&x)))
     }
 
-    /// KLPT needs the left order O₀. If C connects O₀ to our left order, and β in C and γ in C·I give smooth
-    /// norms, then so does β̄·γ/Nr(C), which lies in I.
     fn smooth_element(&self, primes: &[u32], job: &Job) -> Result<Quaternion> {
         let start = Extremal::first(&self.p)?;
         let map = Isomorphism::to_standard(self.left_order(), start.q, job)?;
-        let connecting = start.ideal_to(&map.order(self.left_order()));
-        let smooth_in = |ideal: Ideal| {
-            let class = IdealClass::new(ideal);
-            let degrees = |bits, is_allowed: &dyn Fn(u32) -> bool| {
-                even_powers(primes.iter().copied().filter(|&ell| is_allowed(ell)), bits)
-            };
-            match short_smooth_element(&class, primes) {
-                Some(x) => Ok(x),
-                None => klpt::search(&start, &class, &degrees, &mut Random::fixed(), job),
-            }
+        let degrees = |bits, is_allowed: &dyn Fn(u32) -> bool| {
+            even_powers(primes.iter().copied().filter(|&ell| is_allowed(ell)), bits)
         };
-        let gamma = smooth_in(connecting.times(&map.ideal(self)))?;
+        let x = map.ideal(self).element_through(&start.order, primes, |class| {
+            klpt::search(&start, class, &degrees, &mut Random::fixed(), job)
+        })?;
+        Ok(map.inverse().apply(&x))
+    }
+
+    /// An element whose equivalent ideal has only these primes in its norm, from a `klpt` that finds one in left
+    /// ideals of O₀ = `start`.
+    ///
+    /// If C connects O₀ to our left order, and β in C and γ in C·I give such norms, then so does β̄·γ/Nr(C), which
+    /// lies in I.
+    pub(super) fn element_through(
+        &self,
+        start: &MaximalOrder,
+        primes: &[u32],
+        mut klpt: impl FnMut(&IdealClass) -> Result<Quaternion>,
+    ) -> Result<Quaternion> {
+        let connecting = Self::unit(start).times(&Self::unit(self.left_order()));
+        let mut smooth_in = |ideal: Ideal| {
+            let class = IdealClass::new(ideal);
+            short_smooth_element(&class, primes).map_or_else(|| klpt(&class), Ok)
+        };
+        let gamma = smooth_in(connecting.times(self))?;
         let beta = smooth_in(connecting.clone())?.scaled(connecting.norm().clone().recip());
-        Ok(map.inverse().apply(&start.order.algebra().mul(&beta.conjugate(), &gamma)))
+        Ok(self.algebra.mul(&beta.conjugate(), &gamma))
     }
 }
 
@@ -130,7 +142,7 @@ fn search<T: Send>(
     })
 }
 
-fn short_smooth_element(class: &IdealClass, primes: &[u32]) -> Option<Quaternion> {
+pub(super) fn short_smooth_element(class: &IdealClass, primes: &[u32]) -> Option<Quaternion> {
     let rough_part = |norm: &Integer| {
         primes.iter().fold(norm.clone(), |rest, &ell| rest.remove_factor(&ell.into()).0)
     };

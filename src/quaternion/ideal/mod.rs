@@ -5,6 +5,9 @@
 
 mod class;
 mod equivalent;
+mod listing;
+mod power_norm;
+mod pushforward;
 mod random;
 
 use std::fmt;

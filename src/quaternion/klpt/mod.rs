@@ -5,7 +5,12 @@
 //! N·T₁, then μ₀ ∈ jR with γ·μ₀ ∈ I, then μ of norm T₂ that is a multiple of μ₀ modulo N. The element
 //! γ·μ gives the ideal. Each attempt splits T afresh, which needs far less room in T than searching on
 //! with one split.
+//!
+//! A power of one prime has few splits, and a promised length. [`power`] chooses N and T for it, and [`composite`]
+//! has the steps for an N that is not prime.
 
+mod composite;
+mod power;
 mod prime_norm;
 mod steps;
 
@@ -22,8 +27,10 @@ use crate::arith::random::Random;
 use crate::error::{Error, Result};
 use crate::params::{KLPT_ATTEMPTS_PER_BIT, KLPT_ROUNDS, KLPT_SLACK_BITS};
 use crate::runtime::job::Job;
+pub use power::PowerSearch;
 pub use prime_norm::prime_norms;
 use steps::PrimeIdeal;
+pub use steps::axes;
 
 /// The rounds take turns among this many prime norms.
 const PRIME_NORMS: usize = 3;

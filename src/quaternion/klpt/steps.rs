@@ -18,7 +18,8 @@ pub struct PrimeIdeal<'a> {
     conjugate: Quaternion,
 }
 
-fn axes() -> [Pair; 2] {
+/// 1 and ω.
+pub fn axes() -> [Pair; 2] {
     [[1, 0], [0, 1]].map(|axis| axis.map(Integer::from))
 }
 
