@@ -3,12 +3,15 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use rug::Integer;
+
 use super::script::System;
 use super::text::INFO_LABEL_WIDTH;
 use super::{Format, Render, Style, json, script, sealed, text};
 use crate::error::{Result, refuse};
+use crate::options::Options;
 use crate::params::MAX_SHORT_VECTORS;
-use crate::quaternion::{MaximalOrder, ShortVector};
+use crate::quaternion::{MaximalOrder, Quaternion, ShortVector};
 
 /// An order with its invariants, as `deuring info` prints it.
 #[derive(Clone, Debug)]
@@ -16,6 +19,7 @@ pub struct Info<'a> {
     order: &'a MaximalOrder,
     vectors: usize,
     theta: Option<Vec<u64>>,
+    embeddings: Option<Vec<Quaternion>>,
 }
 
 impl<'a> Info<'a> {
@@ -23,7 +27,12 @@ impl<'a> Info<'a> {
     pub fn new(order: &'a MaximalOrder, vectors: usize, theta: Option<usize>) -> Result<Self> {
         check_vector_count(order, vectors)?;
         let theta = theta.map(|bound| order.gross_lattice().theta_series(bound)).transpose()?;
-        Ok(Self { order, vectors, theta })
+        Ok(Self { order, vectors, theta, embeddings: None })
+    }
+
+    /// With the [optimal embeddings](MaximalOrder::optimal_embeddings) of this discriminant too.
+    pub fn with_embeddings(self, discriminant: &Integer, options: &Options) -> Result<Self> {
+        Ok(Self { embeddings: Some(self.order.optimal_embeddings(discriminant, options)?), ..self })
     }
 
     /// Writes what [`render`](Render::render) gives, in the memory of one theta series.
@@ -55,6 +64,13 @@ impl<'a> Info<'a> {
         for (label, y) in labels.zip(self.short_vectors()) {
             write!(out, "\n{label:INFO_LABEL_WIDTH$}  {}: {}", y.norm(), y.element())?;
         }
+        if let Some(embeddings) = &self.embeddings {
+            let labels = std::iter::once("embeddings").chain(std::iter::repeat(""));
+            let none = embeddings.is_empty().then(|| "none".to_owned());
+            for (label, x) in labels.zip(embeddings.iter().map(Quaternion::to_string).chain(none)) {
+                write!(out, "\n{label:INFO_LABEL_WIDTH$}  {x}")?;
+            }
+        }
         self.series(["theta", "optimal theta"]).try_for_each(|(label, counts)| {
             write!(out, "\n{label:INFO_LABEL_WIDTH$}  ")?;
             let terms = counts.iter().enumerate().filter_map(|(n, count)| match count {
@@ -72,6 +88,10 @@ impl<'a> Info<'a> {
         let head = json::invariants(self.order).to_string();
         write!(out, r#"{},"short_vectors":"#, json::left_open(&head))?;
         write_list(out, LIST, self.short_vectors().map(|y| json::short_vector(&y)))?;
+        if let Some(embeddings) = &self.embeddings {
+            write!(out, r#","embeddings":"#)?;
+            write_list(out, LIST, embeddings.iter().map(|x| json::strings(x.coordinates())))?;
+        }
         for (key, counts) in self.series(["theta", "optimal_multiplicities"]) {
             write!(out, r#","{key}":"#)?;
             write_list(out, LIST, counts)?;
@@ -84,6 +104,10 @@ impl<'a> Info<'a> {
         write!(out, "{}\nshort_vectors {sign} ", script::invariants(self.order, system))?;
         let elements = self.short_vectors().map(|y| system.element(y.element()));
         write_list(out, system.element_list(), elements)?;
+        if let Some(embeddings) = &self.embeddings {
+            write!(out, "{end}\nembeddings {sign} ")?;
+            write_list(out, system.element_list(), embeddings.iter().map(|x| system.element(x)))?;
+        }
         for (name, counts) in self.series(["theta_series", "optimal_multiplicities"]) {
             write!(out, "{end}\n{name} {sign} ")?;
             write_list(out, ["[", ", ", "]"], counts)?;

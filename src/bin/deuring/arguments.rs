@@ -91,6 +91,11 @@ pub enum Command {
         /// Show the theta series and the optimal multiplicities up to this norm
         #[arg(long, value_name = "BOUND")]
         theta: Option<usize>,
+        /// List the optimal embeddings of this negative discriminant
+        #[arg(long, value_name = "D", allow_hyphen_values = true, value_parser = parse_expression)]
+        embeddings: Option<Integer>,
+        #[command(flatten)]
+        limits: Limits,
     },
     /// List every type of maximal order of a prime, with its j-invariant
     #[command(allow_negative_numbers = true)]

@@ -57,11 +57,18 @@ fn run(command: Command, console: &mut Console) -> io::Result<()> {
             let mut isogenies = Isogenies { model, modulus, options, threads, curves };
             in_batches(&items, threads, console, |rows| isogenies.answers(rows, format))
         }
-        Command::Info { source, vectors, theta } => {
+        Command::Info { source, vectors, theta, embeddings, limits } => {
             input::read::<MaximalOrder>(source.files, source.ideals.side)?.iter().try_for_each(
                 |item| {
                     item.report(console, |order, origin, console| {
-                        console.describe(Info::new(order, vectors, theta), origin)
+                        let info =
+                            Info::new(order, vectors, theta).and_then(|info| match &embeddings {
+                                Some(d) => with_progress(&limits.options(), |options| {
+                                    info.with_embeddings(d, options)
+                                }),
+                                None => Ok(info),
+                            });
+                        console.describe(info, origin)
                     })?;
                     console.flush()
                 },

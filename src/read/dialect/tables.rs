@@ -54,7 +54,7 @@ pub static TYPED: Dialect = Dialect {
         ("gram|gross gram",                               Cue::Gram),
         ("rows",                                          Cue::Rows),
         ("columns",                                       Cue::Columns),
-        ("units|short vectors|gross basis",               Cue::OtherList),
+        ("units|short vectors|gross basis|embeddings",    Cue::OtherList),
         ("for|prime|characteristic|modulo|mod|discriminant|try", Cue::Prime),
         ("where",                                         Cue::Where),
     ],
