@@ -169,6 +169,34 @@ pub extern "C" fn deuring_ideal_intersection(
     })
 }
 
+/// The pushforward J^-1 * (I meet J) of I = `ideal` through J = `through`: a left ideal of the right order of
+/// J, with the norm of I. The two are integral, with the same left order and coprime norms.
+#[unsafe(no_mangle)]
+pub extern "C" fn deuring_ideal_pushforward(
+    ideal: Option<&deuring_ideal>,
+    through: Option<&deuring_ideal>,
+    out: Option<&mut MaybeUninit<Box<deuring_ideal>>>,
+    error: Option<&mut MaybeUninit<Box<deuring_error>>>,
+) -> deuring_status {
+    derive(ideal, out, error, |ideal| {
+        ideal.pushforward(&given(through, "through")?.0).map(deuring_ideal)
+    })
+}
+
+/// The pullback of `ideal` through `through`, which undoes deuring_ideal_pushforward. The two are integral
+/// with coprime norms, and the right order of `through` is the left order of `ideal`.
+#[unsafe(no_mangle)]
+pub extern "C" fn deuring_ideal_pullback(
+    ideal: Option<&deuring_ideal>,
+    through: Option<&deuring_ideal>,
+    out: Option<&mut MaybeUninit<Box<deuring_ideal>>>,
+    error: Option<&mut MaybeUninit<Box<deuring_error>>>,
+) -> deuring_status {
+    derive(ideal, out, error, |ideal| {
+        ideal.pullback(&given(through, "through")?.0).map(deuring_ideal)
+    })
+}
+
 /// The 4 numbers of an x with `other` = `ideal` * x, or an empty list if the two are not equivalent.
 /// They must have the same left order.
 #[unsafe(no_mangle)]
@@ -183,7 +211,7 @@ pub extern "C" fn deuring_ideal_equivalence(
     })
 }
 
-/// An equivalent integral ideal of least norm. Here and in the next two functions, the left order stays.
+/// An equivalent integral ideal of least norm. Here and in the next three functions, the left order stays.
 #[unsafe(no_mangle)]
 pub extern "C" fn deuring_ideal_equivalent_of_least_norm(
     ideal: Option<&deuring_ideal>,
@@ -217,6 +245,24 @@ pub extern "C" fn deuring_ideal_equivalent_of_smooth_norm(
 ) -> deuring_status {
     derive(ideal, out, error, |ideal| {
         ideal.equivalent_of_smooth_norm(bound, &options_or_default(options)).map(deuring_ideal)
+    })
+}
+
+/// An equivalent cyclic integral ideal whose norm is a power of the prime `ell`, which is below 256 and not p.
+///
+/// Up to 32 bits of p, its norm is the least possible. Beyond that it comes from KLPT, and varies with the seed
+/// of `options`. From the standard order it has at most 3*log2(p) + 60 bits, and otherwise twice as many. The
+/// exception is a class whose least norm is far below sqrt(p) and cannot be factored.
+#[unsafe(no_mangle)]
+pub extern "C" fn deuring_ideal_equivalent_of_power_norm(
+    ideal: Option<&deuring_ideal>,
+    ell: u32,
+    options: Option<&deuring_options>,
+    out: Option<&mut MaybeUninit<Box<deuring_ideal>>>,
+    error: Option<&mut MaybeUninit<Box<deuring_error>>>,
+) -> deuring_status {
+    derive(ideal, out, error, |ideal| {
+        ideal.equivalent_of_power_norm(ell, &options_or_default(options)).map(deuring_ideal)
     })
 }
 

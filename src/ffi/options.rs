@@ -93,7 +93,8 @@ pub extern "C" fn deuring_options_set_threads(
     change(options, error, |options| Ok(options.threads(threads)))
 }
 
-/// Seeds the random choices. They affect the running time, never the answer.
+/// Seeds the random choices. They affect the running time, and no answer but that of
+/// deuring_ideal_equivalent_of_power_norm.
 #[unsafe(no_mangle)]
 pub extern "C" fn deuring_options_set_seed(
     options: Option<&mut deuring_options>,

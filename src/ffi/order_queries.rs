@@ -5,14 +5,15 @@ use std::mem::MaybeUninit;
 use libc::c_char;
 use rug::Rational;
 
-use super::argument::given;
+use super::argument::{Text, given};
 use super::boundary::produce;
 use super::error::{deuring_error, deuring_status};
 use super::numbers::deuring_numbers;
+use super::options::{deuring_options, options_or_default};
 use super::order::deuring_order;
 use super::render::{deuring_format, to_string};
 use crate::error::Result;
-use crate::quaternion::MaximalOrder;
+use crate::quaternion::{Ideal, MaximalOrder};
 use crate::write::first_vectors;
 
 fn query(
@@ -137,6 +138,66 @@ pub extern "C" fn deuring_order_optimal_multiplicities(
 ) -> deuring_status {
     query(order, out, error, |order| {
         order.gross_lattice().optimal_multiplicities(bound).map(deuring_numbers::new)
+    })
+}
+
+/// The optimal embeddings of the quadratic order of a negative `discriminant` D, as 4 numbers each.
+///
+/// Each is an element of trace 0 or 1 and of discriminant D, one for each pair of conjugates. The list may be
+/// empty. The time is about 1 + |D|/p^(4/3) for most orders.
+#[unsafe(no_mangle)]
+pub extern "C" fn deuring_order_optimal_embeddings(
+    order: Option<&deuring_order>,
+    discriminant: Text,
+    options: Option<&deuring_options>,
+    out: Option<&mut MaybeUninit<Box<deuring_numbers>>>,
+    error: Option<&mut MaybeUninit<Box<deuring_error>>>,
+) -> deuring_status {
+    query(order, out, error, |order| {
+        let discriminant = discriminant.integer("discriminant")?;
+        let embeddings = order.optimal_embeddings(&discriminant, &options_or_default(options))?;
+        Ok(deuring_numbers::of_quaternions(&embeddings))
+    })
+}
+
+/// The `ell` + 1 integral left ideals of a prime norm `ell` below 2^16, or the only one if `ell` is p.
+///
+/// Each is the 16 numbers of its canonical basis, which deuring_ideal_from_generators takes. They come in
+/// ascending order of those numbers.
+#[unsafe(no_mangle)]
+pub extern "C" fn deuring_order_ideals_of_prime_norm(
+    order: Option<&deuring_order>,
+    ell: u32,
+    options: Option<&deuring_options>,
+    out: Option<&mut MaybeUninit<Box<deuring_numbers>>>,
+    error: Option<&mut MaybeUninit<Box<deuring_error>>>,
+) -> deuring_status {
+    query(order, out, error, |order| {
+        let ideals = order.ideals_of_prime_norm(ell, &options_or_default(options))?;
+        let bases: Vec<_> = ideals.iter().flat_map(Ideal::basis).collect();
+        Ok(deuring_numbers::of_quaternions(&bases))
+    })
+}
+
+/// The 4 numbers of an element with this `norm`, the same for the same `seed`. `order` must be that of
+/// deuring_order_standard. No integer divides the element, if there is such a one.
+///
+/// Norms well above p*log(p) always have one. A smaller norm fails with DEURING_INVALID_ARGUMENT if it has no
+/// element, and with DEURING_LIMIT_EXCEEDED if none was found and it is too large, past 32 bits, to try them
+/// all. The generator is not for making secrets.
+#[unsafe(no_mangle)]
+pub extern "C" fn deuring_order_represent_integer(
+    order: Option<&deuring_order>,
+    norm: Text,
+    seed: u64,
+    options: Option<&deuring_options>,
+    out: Option<&mut MaybeUninit<Box<deuring_numbers>>>,
+    error: Option<&mut MaybeUninit<Box<deuring_error>>>,
+) -> deuring_status {
+    query(order, out, error, |order| {
+        let x =
+            order.represent_integer(&norm.integer("norm")?, seed, &options_or_default(options))?;
+        Ok(deuring_numbers::of_quaternions([&x]))
     })
 }
 

@@ -45,6 +45,30 @@ static void ideals(void) {
     REFUSES_NULL(deuring_ideal_equivalent_of_smooth_norm, NULL, 2, NULL, &no_ideal);
     FAILS(DEURING_INVALID_ARGUMENT, "bound", deuring_ideal_equivalent_of_smooth_norm, ideal, 1, NULL,
           &no_ideal);
+    REFUSES_NULL(deuring_ideal_equivalent_of_power_norm, NULL, 2, NULL, &no_ideal);
+    FAILS(DEURING_INVALID_ARGUMENT, "prime", deuring_ideal_equivalent_of_power_norm, ideal, 4, NULL, &no_ideal);
+    FAILS(DEURING_LIMIT_EXCEEDED, "255", deuring_ideal_equivalent_of_power_norm, ideal, 257, NULL, &no_ideal);
+    FAILS(DEURING_CANCELLED, "", deuring_ideal_equivalent_of_power_norm, ideal, 2, cancelling, &no_ideal);
+    REFUSES_NULL(deuring_ideal_pushforward, NULL, ideal, &no_ideal);
+    REFUSES_NULL(deuring_ideal_pushforward, ideal, NULL, &no_ideal);
+    FAILS(DEURING_INVALID_ARGUMENT, "coprime", deuring_ideal_pushforward, ideal, ideal, &no_ideal);
+    REFUSES_NULL(deuring_ideal_pullback, NULL, ideal, &no_ideal);
+    REFUSES_NULL(deuring_ideal_pullback, ideal, NULL, &no_ideal);
+    FAILS(DEURING_INVALID_ARGUMENT, "right order", deuring_ideal_pullback, ideal, ideal, &no_ideal);
+
+    REFUSES_NULL(deuring_order_ideals_of_prime_norm, NULL, 2, NULL, &no_list);
+    FAILS(DEURING_INVALID_ARGUMENT, "prime", deuring_order_ideals_of_prime_norm, order, 0, NULL, &no_list);
+    FAILS(DEURING_LIMIT_EXCEEDED, "limit", deuring_order_ideals_of_prime_norm, order, 65537, NULL, &no_list);
+    FAILS(DEURING_CANCELLED, "", deuring_order_ideals_of_prime_norm, order, 2, cancelling, &no_list);
+    REFUSES_NULL(deuring_order_optimal_embeddings, NULL, "-4", NULL, &no_list);
+    REFUSES_NULL(deuring_order_optimal_embeddings, order, NULL, NULL, &no_list);
+    FAILS(DEURING_INVALID_DISCRIMINANT, "-5", deuring_order_optimal_embeddings, order, "-5", NULL, &no_list);
+    FAILS(DEURING_CANCELLED, "", deuring_order_optimal_embeddings, order, "-4", cancelling, &no_list);
+    REFUSES_NULL(deuring_order_represent_integer, NULL, "5", 0, NULL, &no_list);
+    REFUSES_NULL(deuring_order_represent_integer, order, NULL, 0, NULL, &no_list);
+    FAILS(DEURING_INVALID_ARGUMENT, "positive", deuring_order_represent_integer, order, "0", 0, NULL, &no_list);
+    FAILS(DEURING_INVALID_ARGUMENT, "no element", deuring_order_represent_integer, order, "3", 0, NULL, &no_list);
+    FAILS(DEURING_CANCELLED, "", deuring_order_represent_integer, order, "5", 0, cancelling, &no_list);
 
     /* Here no short equivalent ideal is smooth, so there is work to cancel. */
     deuring_order *large;
