@@ -15,6 +15,7 @@ mod outside;
 mod own_curves;
 mod printouts;
 mod properties;
+mod quaternions;
 mod reader;
 mod ring_command;
 mod rings;
