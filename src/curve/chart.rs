@@ -7,6 +7,7 @@ use super::model::{FourTorsion, Model, not_supersingular};
 use super::point::{CurvePoint, Point};
 use super::weierstrass::Weierstrass;
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
+use crate::arith::poly::PolyRing;
 use crate::error::{Result, brief, refuse};
 
 /// The short form of any equation, and the shift that takes its X to that form's x. A singular one is refused.
@@ -65,6 +66,17 @@ impl<F: FixedPrime> Chart<F> {
         Self::with(curve, Curve::new(coefficients.map(|c| Fp2Element::new(f.lift(&c)))), e, s)
     }
 
+    /// With X = x and Y = y.
+    pub fn plain(curve: &Weierstrass<Quadratic<F>>) -> Result<Self> {
+        Self::new(curve, Model::Weierstrass, None)
+    }
+
+    /// On the library's equation for the curve's j.
+    pub fn of_model(curve: &Weierstrass<Quadratic<F>>, model: Model) -> Result<Self> {
+        let own = Weierstrass::of_j(&curve.field, &curve.j_invariant());
+        Self::of_equation(curve, &Self::new(&own, model, None)?.equation)
+    }
+
     /// On the equation's own short form.
     pub fn shortening(field: &Arc<Quadratic<F>>, equation: &Curve) -> Result<Self> {
         let (short, shift) = shortened(field, equation)?;
@@ -108,9 +120,39 @@ impl<F: FixedPrime> Chart<F> {
         };
         let scales = [s, f.mul(&s, &root)];
         let mut inverses = scales;
-        f.invert_each(&mut inverses);
+        if s != f.one() {
+            f.invert_each(&mut inverses);
+        }
         let shear = [0, 2].map(|n| f.half(&f.reduce(equation.a_invariants()[n].coefficients())));
         Ok(Self { curve: curve.clone(), equation, e, scales: [scales, inverses], shear })
+    }
+
+    /// This chart, after each automorphism of the curve. The first is this chart itself.
+    pub fn turned(&self) -> Vec<Self> {
+        let f = &*self.curve.field;
+        let root = |n: i64| f.sqrt(&f.int(n)).expect("all of F_p is square in the extension");
+        let (generator, count) = match [self.curve.a, self.curve.b].map(|c| f.is_zero(&c)) {
+            [true, _] => (f.half(&f.add(&f.one(), &root(-3))), 6),
+            [_, true] => (root(-1), 4),
+            _ => (f.int(-1), 2),
+        };
+        let units = Vec::from_iter((0..count).map(|n| f.pow(&generator, &n.into())));
+        let turned = |n: usize| {
+            let [unit, inverse] = f.values([units[n], units[(count - n) % count]]);
+            let scales = [(unit, self.scales[0]), (inverse, self.scales[1])]
+                .map(|(z, [s, u])| [z.sqr().times(&s).elem, (z.sqr() * z).times(&u).elem]);
+            Self { e: unit.sqr().times(&self.e).elem, scales, ..self.clone() }
+        };
+        (0..count).map(turned).collect()
+    }
+
+    /// A monic polynomial in x as one in X, with the same roots.
+    pub fn write_polynomial(&self, poly: &[Fp2<F>]) -> Vec<Fp2Element> {
+        let ring = PolyRing(&*self.curve.field);
+        let x = [self.e, self.scales[0][0]];
+        let horner = |sum: Vec<_>, c: &Fp2<F>| ring.add(ring.mul(&sum, &x), &[*c]);
+        let poly = ring.monic(poly.iter().rfold(Vec::new(), horner));
+        poly.iter().map(|c| Fp2Element::new(ring.0.lift(c))).collect()
     }
 
     /// (a₁X + a₃)/2.

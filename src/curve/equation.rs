@@ -29,6 +29,16 @@ impl Fp2Element {
         Self(self.0.clone().map(|c| c.modulo(p)))
     }
 
+    /// Whether it is 0 or 1728, the j of a curve with more automorphisms than ±1.
+    pub(crate) fn is_special(&self, p: &Integer) -> bool {
+        [0, 1728].iter().any(|&j| *self == Self::small(j).reduced(p))
+    }
+
+    /// As it is written in a product.
+    pub(crate) fn as_factor(&self) -> String {
+        if self.0[1].is_zero() { self.to_string() } else { format!("({self})") }
+    }
+
     /// Its p-th power, for an odd p.
     pub(crate) fn conjugate(&self, p: &Integer) -> Self {
         Self([self.0[0].clone(), -self.0[1].clone()]).reduced(p)
@@ -133,10 +143,7 @@ impl Curve {
 
 impl fmt::Display for Curve {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [a1, a2, a3, a4, a6] = self
-            .0
-            .each_ref()
-            .map(|a| if a.0[1].is_zero() { a.to_string() } else { format!("({a})") });
+        let [a1, a2, a3, a4, a6] = self.0.each_ref().map(Fp2Element::as_factor);
         let one = || "1".to_owned();
         let left = linear_combination([(one(), "y^2"), (a1, "x*y"), (a3, "y")]);
         let right = linear_combination([(one(), "x^3"), (a2, "x^2"), (a4, "x"), (a6, "")]);

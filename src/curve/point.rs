@@ -7,6 +7,7 @@ use rug::Integer;
 use super::weierstrass::{Abscissa, Affine, Weierstrass};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::arith::poly::in_variable;
+use crate::arith::random::Random;
 
 /// A point over F_{p²}: the neutral element, a pair (x, y), or an x alone.
 ///
@@ -33,6 +34,12 @@ impl Point {
     /// A point above x.
     pub fn from_x(x: [impl Into<Integer>; 2]) -> Self {
         Self { x: Some(x.map(Into::into)), y: None }
+    }
+
+    /// Points by a random x, the same on every call.
+    pub(crate) fn random_xs(p: &Integer) -> impl Iterator<Item = Self> + '_ {
+        let mut random = Random::fixed();
+        std::iter::repeat_with(move || Self::from_x([(); 2].map(|()| random.below(p))))
     }
 
     /// The first coordinate, unless the point is neutral.

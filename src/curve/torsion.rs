@@ -58,6 +58,11 @@ impl<'a, F: FixedPrime> Torsion<'a, F> {
         Ok(None)
     }
 
+    /// Whether a point that N kills has no smaller order.
+    pub fn is_of_full_order(&self, point: Rational<F>) -> bool {
+        exact_order(self.group, point, &self.factors) == self.factors
+    }
+
     pub fn pairing(&self, p: Rational<F>, q: Rational<F>) -> Fp2<F> {
         self.group.curve.weil_pairing(&self.order, p, q)
     }
@@ -159,6 +164,10 @@ fn exact_order<F: FixedPrime>(
 ) -> Factors {
     match *factors {
         _ if point.is_none() => Vec::new(),
+        // Most points have the full order.
+        [(ell, e)] if group.curve.mul(&product_of(&[(ell, e - 1)]), point).is_some() => {
+            factors.to_vec()
+        }
         [(ell, _)] => {
             let next = |point: &_| group.curve.mul(&ell.into(), Some(*point));
             vec![(ell, std::iter::successors(point, next).count() as u32)]

@@ -8,7 +8,23 @@ use rug::Integer;
 use super::point::CurvePoint;
 use super::weierstrass::{Abscissa, Affine, Weierstrass, scale_each};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
+use crate::arith::integer::{Factors, product_of};
 use crate::arith::random::Random;
+use crate::params::MAX_TORSION_ATTEMPTS;
+
+/// Whether the n-torsion has its x in F_{p²}, one prime at a time.
+pub fn is_rational(p: &Integer, n: &Integer) -> bool {
+    (p.clone() + 1u32).lcm(&(p.clone() - 1u32)).is_divisible(n)
+}
+
+/// The factors of such an n, in as few lists as there can be with each on one twist.
+pub fn by_twist(p: &Integer, factors: &[(u32, u32)]) -> Vec<Factors> {
+    let is_all_on_twist = (p.clone() - 1u32).is_divisible(&product_of(factors));
+    let is_on_curve =
+        |factor: &_| !is_all_on_twist && (p.clone() + 1u32).is_divisible(&product_of(&[*factor]));
+    let (on_curve, on_twist): (Factors, Factors) = factors.iter().copied().partition(is_on_curve);
+    [on_curve, on_twist].into_iter().filter(|factors| !factors.is_empty()).collect()
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Twist {
@@ -116,6 +132,12 @@ impl<F: FixedPrime> Group<F> {
         let is_on_curve = q.is_none_or(|[x, y]| f.sqr(&y) == self.curve.cubic(x));
         let fits = [q, self.curve.sub(p, q)].map(|point| self.abscissa(point)) == [xs[1], xs[2]];
         (is_on_curve && fits).then_some([p, q])
+    }
+
+    /// Random points of a prime order that divides the exponent. There are enough to meet any kernel's outside.
+    pub fn points_of_order(&self, ell: u32) -> impl Iterator<Item = [Fp2<F>; 2]> + '_ {
+        let cofactor = self.exponent.clone() / ell;
+        self.points().take(MAX_TORSION_ATTEMPTS).filter_map(move |x| self.curve.mul(&cofactor, x))
     }
 
     /// Random points without end, the same on every call.

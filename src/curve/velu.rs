@@ -3,7 +3,7 @@
 use super::extension_points::too_small;
 use super::kernel_polynomial::product;
 use super::point::CurvePoint;
-use super::weierstrass::Weierstrass;
+use super::weierstrass::{Abscissa, Weierstrass};
 use crate::arith::extension::{Element, Extension};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::arith::poly::{Poly, PolyRing};
@@ -13,6 +13,8 @@ use crate::runtime::job::Job;
 /// The normalised isogeny of prime degree ℓ with a given kernel.
 pub struct VeluStep<F: FixedPrime> {
     pub ell: u32,
+    /// The x of a point of the kernel.
+    pub generator: Fp2<F>,
     pub domain: Weierstrass<Quadratic<F>>,
     pub codomain: Weierstrass<Quadratic<F>>,
     /// The kernel polynomial ψ, and its first three derivatives.
@@ -43,12 +45,16 @@ impl<F: FixedPrime> VeluStep<F> {
             return Err(too_small());
         }
         let factors: Vec<_> = roots.iter().map(|x| vec![f.neg(x), f.one()]).collect();
-        Ok(Self::new(domain, ell, product(f, &factors, job)?))
+        Ok(Self::new(domain, (ell, x), product(f, &factors, job)?))
     }
 
     /// With sₖ the power sums of the roots of ψ, of which there are d, the codomain is \[a − 5t, b − 7w\] for
     /// t = 6s₂ + 2ad and w = 10s₃ + 6as₁ + 4bd. A point of order 2 is its own negative, and counts half.
-    fn new(domain: &Weierstrass<Quadratic<F>>, ell: u32, psi: Poly<Quadratic<F>>) -> Self {
+    fn new(
+        domain: &Weierstrass<Quadratic<F>>,
+        (ell, generator): (u32, Fp2<F>),
+        psi: Poly<Quadratic<F>>,
+    ) -> Self {
         let f = &*domain.field;
         let d = psi.len() as u32 - 1;
         let coefficient = |n: u32| d.checked_sub(n).map_or(f.zero(), |n| psi[n as usize]);
@@ -66,11 +72,24 @@ impl<F: FixedPrime> VeluStep<F> {
         let third = PolyRing(f).hasse_derivative(&second, 1);
         Self {
             ell,
+            generator,
             domain: domain.clone(),
             codomain: domain.with((a - 5 * t).elem, (b - 7 * w).elem),
             psi: [psi, first, second, third],
             constant: (if ell == 2 { t } else { 2 * s1 }).elem,
         }
+    }
+
+    /// ψ.
+    pub fn kernel_polynomial(&self) -> &Poly<Quadratic<F>> {
+        &self.psi[0]
+    }
+
+    /// The x of the image of a point above x.
+    pub fn map_abscissa(&self, x: Fp2<F>) -> Abscissa<Quadratic<F>> {
+        let mut point = [CurvePoint::Above(x)];
+        self.map(&mut point);
+        point[0].abscissa()
     }
 
     /// Maps points over F_{p²}, with one inversion for all.

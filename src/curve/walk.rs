@@ -10,7 +10,6 @@ use super::weierstrass::{Abscissa, Weierstrass};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
 use crate::arith::integer::product_of;
 use crate::error::{Error, Result};
-use crate::params::MAX_TORSION_ATTEMPTS;
 use crate::runtime::job::Job;
 use crate::runtime::memo::Lazy;
 
@@ -46,20 +45,36 @@ impl<F: FixedPrime> KernelPoint<F> {
 
 /// A normalised isogeny between curves with (p + 1)² points.
 pub struct Walk<F: FixedPrime> {
-    steps: Vec<VeluStep<F>>,
+    pub steps: Vec<VeluStep<F>>,
+    pub domain: Weierstrass<Quadratic<F>>,
     pub codomain: Weierstrass<Quadratic<F>>,
     /// The steps of the dual, and the u by which it then scales points.
     dual: Lazy<(Vec<VeluStep<F>>, Fp2<F>)>,
 }
 
 impl<F: FixedPrime> Walk<F> {
+    pub fn of_steps(domain: &Weierstrass<Quadratic<F>>, steps: Vec<VeluStep<F>>) -> Self {
+        let codomain = steps.last().map_or(domain, |step| &step.codomain).clone();
+        Self { steps, domain: domain.clone(), codomain, dual: Lazy::default() }
+    }
+
+    /// Its parts of so many steps each.
+    pub fn cut(self, length: usize) -> Vec<Self> {
+        let mut steps = self.steps.into_iter().peekable();
+        let next = || {
+            let domain = steps.peek()?.domain.clone();
+            Some(Self::of_steps(&domain, steps.by_ref().take(length).collect()))
+        };
+        std::iter::from_fn(next).collect()
+    }
+
     /// The walk whose kernel the points generate. It takes them in order.
     pub fn new(
         domain: &Weierstrass<Quadratic<F>>,
         kernel: &[KernelPoint<F>],
         job: &Job,
     ) -> Result<Self> {
-        let mut walk = Self { steps: Vec::new(), codomain: domain.clone(), dual: Lazy::default() };
+        let mut walk = Self::of_steps(domain, Vec::new());
         let mut stack = kernel.iter().rev().map(|point| CurvePoint::above(point.x)).collect();
         for point in kernel {
             walk.divide(point.ell, point.exponent, &mut stack, job)?;
@@ -136,18 +151,13 @@ impl<F: FixedPrime> Walk<F> {
         let mut last = None;
         for step in &self.steps {
             job.checkpoint()?;
-            let image = |x| {
-                let mut point = [CurvePoint::Above(x)];
-                step.map(&mut point);
-                point[0].abscissa()
-            };
-            let from_last = last.filter(|&(ell, _)| ell == step.ell).and_then(|(_, x)| image(x));
+            let same_prime = last.filter(|&(ell, _)| ell == step.ell);
+            let from_last = same_prime.and_then(|(_, x)| step.map_abscissa(x));
             let from_random = || {
                 let twists = Twists::new(step.domain.clone());
                 let group = twists.with_torsion(&step.ell.into())?;
-                let cofactor = group.exponent.clone() / step.ell;
-                let mut points = group.points().take(MAX_TORSION_ATTEMPTS);
-                points.find_map(|point| image(group.abscissa(group.curve.mul(&cofactor, point))?))
+                let mut points = group.points_of_order(step.ell);
+                points.find_map(|point| step.map_abscissa(group.abscissa(Some(point))?))
             };
             let x = from_last.or_else(from_random);
             let x = x.ok_or_else(|| Error::internal("a step has no dual"))?;

@@ -48,6 +48,13 @@ impl<K: Fixed> Weierstrass<K> {
         (1728 * cube / (cube + 27 * b.sqr())).elem
     }
 
+    /// It takes no division.
+    pub fn has_j(&self, j: K::Elem) -> bool {
+        let [a, b, j] = self.field.values([self.a, self.b, j]);
+        let cube = 4 * a.sqr() * a;
+        1728 * cube == j * (cube + 27 * b.sqr())
+    }
+
     /// The curve on which x becomes δ·x. It is isomorphic if δ is a square, and otherwise the twist.
     pub fn scaled(&self, delta: K::Elem) -> Self {
         let [a, b, delta] = self.field.values([self.a, self.b, delta]);

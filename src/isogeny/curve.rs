@@ -111,7 +111,7 @@ impl SupersingularCurve {
                 Model::Weierstrass,
                 job,
             )?;
-            let ring = ring.onto(&equation, job)?.0.into();
+            let ring = ring.on(&equation)?.into();
             Ok(Self { ring, model: Model::of_equation(&equation, p) })
         })
     }
@@ -134,7 +134,7 @@ impl SupersingularCurve {
             };
             let ring = ring_with_j(prime, j, (order, &presentation), conjugate, model, job)?;
             let ring = match equation {
-                Some(equation) => ring.onto(equation, job)?.0,
+                Some(equation) => ring.on(equation)?,
                 None => ring,
             };
             Ok(Self { ring: ring.into(), model })

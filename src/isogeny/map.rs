@@ -9,7 +9,7 @@ use super::curve::{SupersingularCurve, with_bridge};
 use super::piece::Composite;
 use super::ring::{Outgoing, Ring};
 use super::route::Route;
-use super::velu;
+use super::velu::{self, Cyclic};
 use crate::curve::{Curve, Fp2Element, Point};
 use crate::error::{Result, brief, refuse};
 use crate::options::Options;
@@ -39,7 +39,9 @@ use crate::runtime::memo::Lazy;
 pub struct Isogeny {
     domain: SupersingularCurve,
     codomain: SupersingularCurve,
-    map: Composite,
+    pub(super) map: Composite,
+    /// Generators of the kernel, if they are at hand.
+    pub(super) kernel: Option<Vec<Cyclic>>,
     degree: Integer,
     route: Route,
     ideal: Arc<Lazy<Arc<Ideal>>>,
@@ -77,15 +79,30 @@ impl Isogeny {
         options: &Options,
     ) -> Result<Self> {
         check_count(generators.len())?;
-        let ring = &domain.ring;
         with_bridge(domain.p(), 0.0, options, |job| {
-            let kernel = ring.prime.orders(domain.equation(), generators, job)?;
-            let factors: Vec<_> = kernel.iter().flat_map(|(_, factors)| factors.clone()).collect();
-            match velu::is_best(domain.p(), &factors) {
-                true => Ok(Self::new(domain, ring.along_kernel(kernel, domain.model, job)?, None)),
-                false => Self::of_ideal(domain, ring.annihilator(&kernel, job)?, job),
-            }
+            Self::of_kernel(
+                domain,
+                domain.ring.prime.orders(domain.equation(), generators, job)?,
+                job,
+            )
         })
+    }
+
+    pub(super) fn of_kernel(
+        domain: &SupersingularCurve,
+        kernel: Vec<Cyclic>,
+        job: &Job,
+    ) -> Result<Self> {
+        let factors: Vec<_> = kernel.iter().flat_map(|(_, factors)| factors.clone()).collect();
+        if velu::is_best(domain.p(), &factors) {
+            return Ok(Self::new(
+                domain,
+                domain.ring.along_kernel(kernel, domain.model, job)?,
+                None,
+            ));
+        }
+        let isogeny = Self::of_ideal(domain, domain.ring.annihilator(&kernel, job)?, job)?;
+        Ok(Self { kernel: Some(kernel), ..isogeny })
     }
 
     /// An isogeny of the least degree between two curves of one prime, which is at most √(p/2) or 1.
@@ -100,11 +117,11 @@ impl Isogeny {
         let pending = domain.ring.pending_seconds() + codomain.ring.pending_seconds();
         with_bridge(domain.p().max(codomain.p()), pending, options, |job| {
             let ideal = domain.ring.ideal_to(&codomain.ring, job)?;
-            Self::of_ideal(domain, ideal, job)?.onto_equation(codomain.equation(), job)
+            Self::of_ideal(domain, ideal, job)?.on(codomain.equation())
         })
     }
 
-    fn of_ideal(domain: &SupersingularCurve, ideal: Ideal, job: &Job) -> Result<Self> {
+    pub(super) fn of_ideal(domain: &SupersingularCurve, ideal: Ideal, job: &Job) -> Result<Self> {
         let (content, cyclic) = ideal.split_content();
         let (content, denominator) = content.into_numer_denom();
         if denominator != 1 {
@@ -119,10 +136,22 @@ impl Isogeny {
         Ok(Self::new(domain, found, Some(ideal)))
     }
 
-    fn new(domain: &SupersingularCurve, found: Outgoing, ideal: Option<Arc<Ideal>>) -> Self {
-        let Outgoing { codomain, map, degree, route } = found;
+    pub(super) fn new(
+        domain: &SupersingularCurve,
+        found: Outgoing,
+        ideal: Option<Arc<Ideal>>,
+    ) -> Self {
+        let Outgoing { codomain, map, degree, route, kernel } = found;
         let codomain = SupersingularCurve { ring: codomain.into(), model: domain.model };
-        Self { domain: domain.clone(), codomain, map, degree, route, ideal: Arc::new(ideal.into()) }
+        Self {
+            domain: domain.clone(),
+            codomain,
+            map,
+            kernel,
+            degree,
+            route,
+            ideal: Arc::new(ideal.into()),
+        }
     }
 
     /// This isogeny and then an isomorphism onto the caller's own equation, a₁, a₂, a₃, a₄ and a₆.
@@ -130,12 +159,18 @@ impl Isogeny {
     /// That must have the codomain's j, and (p + 1)² points. The ideal and the codomain's order stay.
     pub fn onto(&self, a_invariants: &[Fp2Element; 5], options: &Options) -> Result<Self> {
         let equation = Curve::reduced(a_invariants, self.domain.p());
-        self.domain.run(0.0, options, |job| self.onto_equation(&equation, job))
+        self.domain.run(0.0, options, |_| self.on(&equation))
     }
 
-    fn onto_equation(&self, equation: &Curve, job: &Job) -> Result<Self> {
-        let (ring, isomorphism) = self.codomain.ring.onto(equation, job)?;
-        Ok(Self { map: self.map.then(&isomorphism), ..self.with_ring(ring) })
+    pub(super) fn on(&self, equation: &Curve) -> Result<Self> {
+        let isomorphisms =
+            self.domain.ring.prime.isomorphisms(self.codomain.equation(), equation)?;
+        Ok(self.ending_with(&isomorphisms[0], equation))
+    }
+
+    pub(super) fn ending_with(&self, isomorphism: &Composite, equation: &Curve) -> Self {
+        let ring = self.codomain.ring.onto(equation, isomorphism);
+        Self { map: self.map.then(isomorphism), ..self.with_ring(ring) }
     }
 
     fn with_ring(&self, ring: Ring) -> Self {
@@ -150,6 +185,7 @@ impl Isogeny {
             domain: self.codomain.clone(),
             codomain: self.domain.clone(),
             map: self.map.dual(),
+            kernel: None,
             degree: self.degree.clone(),
             route: self.route,
             ideal: Arc::default(),
@@ -172,14 +208,7 @@ impl Isogeny {
                 "the first isogeny ends on {end}, and the next starts on {start}"
             );
         }
-        let composite = Self {
-            domain: self.domain.clone(),
-            codomain: next.codomain.clone(),
-            map: self.map.then(&next.map),
-            degree: self.degree.clone() * &next.degree,
-            route: if next.route == Route::Velu { self.route } else { next.route },
-            ideal: Arc::default(),
-        };
+        let composite = Self::of_parts(&[self, next]);
         if Arc::ptr_eq(&end.ring, &start.ring) {
             return Ok(composite);
         }
@@ -190,6 +219,20 @@ impl Isogeny {
         })
     }
 
+    /// The composite of one or more, each of which starts on the equation where the last ends.
+    pub(super) fn of_parts(parts: &[&Self]) -> Self {
+        let mut routes = parts.iter().map(|part| part.route);
+        Self {
+            domain: parts[0].domain.clone(),
+            codomain: parts[parts.len() - 1].codomain.clone(),
+            map: Composite::of_all(parts.iter().map(|part| &part.map)),
+            kernel: None,
+            degree: parts.iter().map(|part| &part.degree).product(),
+            route: routes.rfind(|route| *route != Route::Velu).unwrap_or(Route::Velu),
+            ideal: Arc::default(),
+        }
+    }
+
     /// The left ideal of the domain's order. It is [`Self::find_ideal`] with no limits.
     pub fn ideal(&self) -> &Ideal {
         self.find_ideal(&Options::unlimited()).expect("only a limit or a callback stops it")
@@ -197,14 +240,21 @@ impl Isogeny {
 
     /// The left ideal of the domain's order. It may have to [find](SupersingularCurve::find_order) both rings.
     pub fn find_ideal(&self, options: &Options) -> Result<&Ideal> {
-        let find = || {
-            let [left, right] = [&self.domain, &self.codomain].map(|curve| &curve.ring);
-            let pending = left.pending_seconds().max(right.pending_seconds());
-            self.domain.run(pending, options, |job| {
-                Ok(Ideal::between(left.order(job)?, right.order(job)?, &self.degree).into())
-            })
-        };
+        match self.ideal.known() {
+            Some(ideal) => Ok(ideal),
+            None => self.domain.run(self.pending_seconds(), options, |job| self.ideal_in(job)),
+        }
+    }
+
+    pub(super) fn ideal_in(&self, job: &Job) -> Result<&Ideal> {
+        let [left, right] = [&self.domain, &self.codomain].map(|curve| &curve.ring);
+        let find = || Ok(Ideal::between(left.order(job)?, right.order(job)?, &self.degree).into());
         self.ideal.get(find).map(Arc::as_ref)
+    }
+
+    /// The likely seconds of finding both rings, of which one mostly leads to the other.
+    pub(super) fn pending_seconds(&self) -> f64 {
+        self.domain.ring.pending_seconds().max(self.codomain.ring.pending_seconds())
     }
 
     /// The degree, which is the ideal's norm.

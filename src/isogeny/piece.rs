@@ -6,12 +6,15 @@ use crate::arith::field::FixedPrime;
 use crate::curve::Point;
 use crate::curve::chart::Chart;
 use crate::curve::point::CurvePoint;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::runtime::cost::Cost;
 use crate::runtime::job::Job;
 
 /// Points are mapped this many at a time, between reports of progress.
 const BATCH: usize = 256;
+
+/// If any point tells two isogenies apart, then one in four does. So many are tried.
+const TEST_POINTS: usize = 200;
 
 /// An isogeny itself, or its dual.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,6 +79,10 @@ impl Composite {
         Self([&self.0[..], &next.0].concat())
     }
 
+    pub fn of_all<'a>(parts: impl Iterator<Item = &'a Self>) -> Self {
+        Self(parts.flat_map(|part| part.0.iter().cloned()).collect())
+    }
+
     pub fn dual(&self) -> Self {
         let dual = |(piece, direction): &(Arc<dyn Piece>, Direction)| match direction {
             Direction::Forward => (Arc::clone(piece), Direction::Dual),
@@ -91,6 +98,32 @@ impl Composite {
             piece.map(*direction, &points, job)
         };
         self.0.iter().try_fold(points.to_vec(), through)
+    }
+
+    /// The place of the candidate that, after `before`, agrees with this map on the points. Where the points cannot tell
+    /// several apart, it is the first.
+    pub fn agreeing(
+        &self,
+        before: &Self,
+        candidates: &[Self],
+        points: impl Iterator<Item = Point>,
+        job: &Job,
+    ) -> Result<usize> {
+        let mut places = Vec::from_iter(0..candidates.len());
+        for point in points.take(TEST_POINTS).map(|point| [point]) {
+            let image = self.map(&point, job)?;
+            let middle = before.map(&point, job)?;
+            for place in std::mem::take(&mut places) {
+                places.extend((candidates[place].map(&middle, job)? == image).then_some(place));
+            }
+            if places.len() < 2 {
+                break;
+            }
+        }
+        places
+            .first()
+            .copied()
+            .ok_or_else(|| Error::internal("two isogenies of one ideal do not agree"))
     }
 
     /// The likely seconds for so many points.

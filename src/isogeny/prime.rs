@@ -8,16 +8,19 @@ use super::choice::Routes;
 use super::piece::Composite;
 use super::route::Route;
 use super::start::action::{Element, action_seconds};
-use super::velu::Velu;
-use crate::arith::field::{FixedPrime, with_odd_field};
+use super::velu::{self, Cyclic, Velu};
+use crate::arith::field::{FixedPrime, Fp2, Quadratic, with_odd_field};
 use crate::arith::integer::Factors;
 use crate::curve::chart::Chart;
+use crate::curve::extension_points::too_small;
 use crate::curve::point::CurvePoint;
 use crate::curve::torsion::{PASSES_FOR_DETERMINANT, Torsion, passes};
-use crate::curve::twists::Twists;
-use crate::curve::walk::KernelPoint;
+use crate::curve::twists::{Group, Twists};
+use crate::curve::two_isogeny::TwoIsogenies;
+use crate::curve::velu::VeluStep;
+use crate::curve::walk::Walk;
 use crate::curve::weierstrass::Weierstrass;
-use crate::curve::{Curve, Fp2Element, Model, Point};
+use crate::curve::{Curve, Fp2Element, Model, Point, interpolation, path};
 use crate::error::{Error, Result, refuse};
 use crate::params::MAX_SMOOTH_PRIME;
 use crate::quaternion::extremal::Extremal;
@@ -32,10 +35,9 @@ pub struct Arrival {
     pub route: Route,
     pub codomain: Curve,
     pub j: Fp2Element,
+    /// Generators of its kernel, if they are at hand.
+    pub kernel: Option<Vec<Cyclic>>,
 }
-
-/// A point, and the factors of its order.
-pub type Cyclic = (Point, Factors);
 
 /// The curves of one p > 3. It keeps what they share.
 pub trait Prime: Send + Sync {
@@ -60,9 +62,44 @@ pub trait Prime: Send + Sync {
         model: Model,
         job: &Job,
     ) -> Result<Arrival>;
-    /// From a curve with (p + 1)² points. An equation with another j is refused, and so is any other twist.
-    fn isomorphism(&self, domain: &Curve, codomain: &Curve, job: &Job) -> Result<Composite>;
+    /// Its steps of prime degree, with the least first, on the short equations of Vélu's formulas.
+    fn velu_steps(&self, domain: &Curve, kernel: &[Cyclic], job: &Job) -> Result<Vec<Arrival>>;
+    /// Likewise for the walk that goes on to these j by steps of a degree that divides p ± 1, in parts of a given length.
+    fn walk_through(
+        &self,
+        domain: &Curve,
+        ell: u32,
+        js: &[Fp2Element],
+        length: usize,
+        job: &Job,
+    ) -> Result<Vec<Arrival>>;
+    /// The library's equation for a curve.
+    fn equation(&self, curve: &Curve, model: Model) -> Result<Curve>;
+    /// All of them, from a curve with (p + 1)² points. An equation with another j is refused, and so is any other twist.
+    fn isomorphisms(&self, domain: &Curve, codomain: &Curve) -> Result<Vec<Composite>>;
 
+    /// The j after the first on a path of 2-isogenies of this length, if it is the only one.
+    fn only_path(
+        &self,
+        ends: [&Fp2Element; 2],
+        length: usize,
+        job: &Job,
+    ) -> Result<Option<Vec<Fp2Element>>>;
+    /// That of the isogeny of degree ℓ whose kernel a point generates.
+    fn kernel_polynomial(
+        &self,
+        curve: &Curve,
+        generator: &Point,
+        ell: u32,
+        job: &Job,
+    ) -> Result<Vec<Fp2Element>>;
+    /// That of an isogeny of odd prime degree ℓ, from 2ℓ values of x with their images.
+    fn interpolate(&self, xs: &[Point], images: &[Point], job: &Job) -> Result<Vec<Fp2Element>>;
+
+    /// A whole point above x if the curve has one, and otherwise x alone.
+    fn lift(&self, curve: &Curve, x: &Point) -> Result<Point>;
+    /// A generator of each subgroup of a prime order that divides p ± 1.
+    fn subgroups(&self, curve: &Curve, ell: u32) -> Result<Vec<Point>>;
     /// The points with their orders. One that is not smooth is refused.
     fn orders(&self, curve: &Curve, points: &[Point], job: &Job) -> Result<Vec<Cyclic>>;
     /// P, Q and P − Q, for a product of these factors that divides p + 1 or p − 1.
@@ -76,8 +113,8 @@ pub trait Prime: Send + Sync {
         job: &Job,
     ) -> Result<[Point; 3]>;
 
-    /// On E₀: for each factor ℓᵉ, a generator of the kernel of O₀·γ + O₀·ℓᵉ.
-    fn kernel(&self, gamma: &Quaternion, factors: &Factors, job: &Job) -> Result<Vec<Point>>;
+    /// On E₀: a generator of the kernel of O₀·γ + O₀·N, for an N that divides p + 1 or p − 1.
+    fn kernel(&self, gamma: &Quaternion, factors: Factors, job: &Job) -> Result<Point>;
     /// On E₀: a γ for which the point of order N generates the kernel of O₀·γ + O₀·N.
     fn annihilator(&self, kernel: Cyclic, job: &Job) -> Result<Quaternion>;
     /// On E₀: the matrix of an element on a checked basis.
@@ -100,11 +137,43 @@ impl<F: FixedPrime> Routes<F> {
     }
 
     fn start_chart(&self, job: &Job) -> Result<Chart<F>> {
-        Chart::new(&self.e0(job)?.start.curve, Model::Weierstrass, None)
+        Chart::plain(&self.e0(job)?.start.curve)
     }
 
     fn j_of(&self, chart: &Chart<F>) -> Fp2Element {
         Fp2Element::new(self.field.lift(&chart.curve.j_invariant()))
+    }
+
+    fn arrival(
+        &self,
+        charts: [Chart<F>; 2],
+        velu: Velu<F>,
+        kernel: Option<Vec<Cyclic>>,
+    ) -> Arrival {
+        Arrival {
+            degree: velu.walk.degree() * &velu.multiple * &velu.multiple,
+            route: Route::Velu,
+            codomain: charts[1].equation.clone(),
+            j: self.j_of(&charts[1]),
+            kernel,
+            map: Composite::new(charts, velu),
+        }
+    }
+
+    /// The parts of a walk of so many steps each.
+    fn cut(&self, mut chart: Chart<F>, walk: Walk<F>, length: usize) -> Result<Vec<Arrival>> {
+        let arrival = |walk: Walk<F>| {
+            let domain = std::mem::replace(&mut chart, Chart::plain(&walk.codomain)?);
+            let kernel = match &walk.steps[..] {
+                [step] => Some(vec![(
+                    domain.write(&CurvePoint::Above(step.generator)),
+                    vec![(step.ell, 1)],
+                )]),
+                _ => None,
+            };
+            Ok(self.arrival([domain, chart.clone()], Velu { walk, multiple: 1.into() }, kernel))
+        };
+        walk.cut(length).into_iter().map(arrival).collect()
     }
 }
 
@@ -134,6 +203,7 @@ impl<F: FixedPrime> Prime for Routes<F> {
             route,
             codomain: chart.equation.clone(),
             j: self.j_of(&chart),
+            kernel: None,
             map: Composite::new([self.start_chart(job)?, chart], bridge),
         };
         Ok((arrival, beta))
@@ -154,29 +224,94 @@ impl<F: FixedPrime> Prime for Routes<F> {
         job: &Job,
     ) -> Result<Arrival> {
         let domain = self.chart(domain)?;
-        let mut points = Vec::new();
-        for (point, factors) in kernel {
-            let x = domain.read(point)?.abscissa();
-            points.extend(KernelPoint::split(&domain.curve, x, factors));
-        }
-        let velu = Velu::new(&domain.curve, multiple, &points, job)?;
-        let reached = &velu.walk.codomain;
-        let own = Weierstrass::of_j(&self.field, &reached.j_invariant());
-        let chart = Chart::of_equation(reached, &Chart::new(&own, model, None)?.equation)?;
-        Ok(Arrival {
-            degree: velu.walk.degree() * multiple * multiple,
-            route: Route::Velu,
-            codomain: chart.equation.clone(),
-            j: self.j_of(&chart),
-            map: Composite::new([domain, chart], velu),
-        })
+        let walk = velu::walk(&domain, kernel, job)?;
+        let charts = [domain, Chart::of_model(&walk.codomain, model)?];
+        let kernel = (*multiple == 1).then(|| kernel.to_vec());
+        Ok(self.arrival(charts, Velu { walk, multiple: multiple.clone() }, kernel))
     }
 
-    fn isomorphism(&self, domain: &Curve, codomain: &Curve, job: &Job) -> Result<Composite> {
+    fn velu_steps(&self, domain: &Curve, kernel: &[Cyclic], job: &Job) -> Result<Vec<Arrival>> {
         let domain = self.chart(domain)?;
-        let codomain = Chart::of_equation(&domain.curve, codomain)?;
-        let identity = Velu::new(&domain.curve, Integer::ONE, &[], job)?;
-        Ok(Composite::new([domain, codomain], identity))
+        let walk = velu::walk(&domain, kernel, job)?;
+        self.cut(domain, walk, 1)
+    }
+
+    fn walk_through(
+        &self,
+        domain: &Curve,
+        ell: u32,
+        js: &[Fp2Element],
+        length: usize,
+        job: &Job,
+    ) -> Result<Vec<Arrival>> {
+        let seconds = js.len() as f64 * path::step_seconds(self.p(), ell);
+        let bytes =
+            (js.len() * (size_of::<VeluStep<F>>() + 2 * ell as usize * size_of::<Fp2<F>>())) as f64;
+        job.admit(Cost { seconds, bytes }, || "the walk along this path".into())?;
+        let domain = self.chart(domain)?;
+        let walk = path::walk_through(&domain.curve, ell, js, job)?;
+        self.cut(domain, walk, length)
+    }
+
+    fn equation(&self, curve: &Curve, model: Model) -> Result<Curve> {
+        Ok(Chart::of_model(&self.chart(curve)?.curve, model)?.equation)
+    }
+
+    fn isomorphisms(&self, domain: &Curve, codomain: &Curve) -> Result<Vec<Composite>> {
+        let domain = self.chart(domain)?;
+        let onto = |codomain| {
+            let walk = Walk::of_steps(&domain.curve, Vec::new());
+            Composite::new([domain.clone(), codomain], Velu { walk, multiple: 1.into() })
+        };
+        Ok(Chart::of_equation(&domain.curve, codomain)?.turned().into_iter().map(onto).collect())
+    }
+
+    fn only_path(
+        &self,
+        ends: [&Fp2Element; 2],
+        length: usize,
+        job: &Job,
+    ) -> Result<Option<Vec<Fp2Element>>> {
+        let graph = TwoIsogenies::new(Quadratic::new(self.field.base.clone()));
+        let ends = ends.map(|j| self.field.reduce(j.coefficients()));
+        let path = graph.only_path(ends.each_ref(), length, job)?;
+        Ok(path.map(|js| js.iter().map(|j| Fp2Element::new(self.field.lift(j))).collect()))
+    }
+
+    fn kernel_polynomial(
+        &self,
+        curve: &Curve,
+        generator: &Point,
+        ell: u32,
+        job: &Job,
+    ) -> Result<Vec<Fp2Element>> {
+        let chart = self.chart(curve)?;
+        let x = chart.read(generator)?.abscissa().ok_or_else(too_small)?;
+        Ok(chart.write_polynomial(
+            VeluStep::from_abscissa(&chart.curve, ell, x, job)?.kernel_polynomial(),
+        ))
+    }
+
+    fn interpolate(&self, xs: &[Point], images: &[Point], job: &Job) -> Result<Vec<Fp2Element>> {
+        let f = &*self.field;
+        let pair = |(x, image): (&Point, &Point)| Some([f.reduce(x.x()?), f.reduce(image.x()?)]);
+        let values: Option<Vec<_>> = xs.iter().zip(images).map(pair).collect();
+        let values =
+            values.ok_or_else(|| Error::internal("an irrational kernel has a rational x"))?;
+        let psi = interpolation::kernel_polynomial(f, &values, job)?;
+        Ok(psi.iter().map(|c| Fp2Element::new(f.lift(c))).collect())
+    }
+
+    fn lift(&self, curve: &Curve, x: &Point) -> Result<Point> {
+        let chart = self.chart(curve)?;
+        let whole = Group::of_curve(chart.curve.clone()).lift(chart.read(x)?.abscissa());
+        Ok(whole.map_or_else(|| x.clone(), |point| chart.write(&CurvePoint::Whole(point))))
+    }
+
+    fn subgroups(&self, curve: &Curve, ell: u32) -> Result<Vec<Point>> {
+        let chart = self.chart(curve)?;
+        let xs = path::subgroups(&chart.curve, ell, None)?;
+        Ok(xs.into_iter().map(|x| chart.write(&CurvePoint::Above(x))).collect())
     }
 
     fn orders(&self, curve: &Curve, points: &[Point], job: &Job) -> Result<Vec<Cyclic>> {
@@ -221,12 +356,11 @@ impl<F: FixedPrime> Prime for Routes<F> {
         Ok(xs.map(|x| chart.write(&CurvePoint::above(x))))
     }
 
-    fn kernel(&self, gamma: &Quaternion, factors: &Factors, job: &Job) -> Result<Vec<Point>> {
+    fn kernel(&self, gamma: &Quaternion, factors: Factors, job: &Job) -> Result<Point> {
+        // For each prime, about one more point is drawn.
         let seconds = pass_seconds(self.p()) + action_seconds(self.p());
         job.admit(Cost::seconds(factors.len() as f64 * seconds), || "this kernel".into())?;
-        let chart = self.start_chart(job)?;
-        let xs = self.e0(job)?.kernel(gamma, factors, job)?;
-        Ok(xs.into_iter().map(|x| chart.write(&CurvePoint::above(x))).collect())
+        Ok(self.start_chart(job)?.write(&self.e0(job)?.kernel(gamma, factors, job)?))
     }
 
     fn annihilator(&self, (point, factors): Cyclic, job: &Job) -> Result<Quaternion> {

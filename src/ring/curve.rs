@@ -28,10 +28,10 @@ impl Rings {
         let equation = Curve::reduced(a_invariants, p);
         let model = Model::of_equation(&equation, p);
         check_curve_prime(p, model)?;
-        let (prime, j, isomorphism) = Job::run_modulo(p, options, 0.0, |job| {
+        let (prime, j, isomorphism) = Job::run_modulo(p, options, 0.0, |_| {
             let prime = new_prime(p);
             let j = prime.j_of_equation(&equation)?;
-            let isomorphism = prime.isomorphism(&Curve::with_j(p, &j), &equation, job);
+            let isomorphism = prime.isomorphisms(&Curve::with_j(p, &j), &equation);
             Ok((prime, j, isomorphism))
         })?;
         // No search is spent on a twist. An ordinary curve may look like one.

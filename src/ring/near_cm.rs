@@ -12,6 +12,7 @@ use crate::arith::poly::{PolyRing, Polynomial};
 use crate::classpoly::form::{is_discriminant, reduced_forms};
 use crate::classpoly::hilbert;
 use crate::curve::class_number_one::{CmCurve, inert_curves};
+use crate::curve::meeting::Walks;
 use crate::curve::modular::ModularPolynomial;
 use crate::curve::two_isogeny::{Edge, TwoIsogenies};
 use crate::error::{Error, Result};
@@ -116,25 +117,6 @@ fn is_gross_at_two(gram: &[[Integer; 3]; 3]) -> bool {
         is_discriminant(row[m].mod_u(4).into())
             && (0..m).all(|n| row[n].is_odd() == (is_odd(m) && is_odd(n)))
     })
-}
-
-/// All the walks of one degree from a curve that do not turn back. Each edge has `degree` edges after it.
-struct Walks<F: PrimeField> {
-    degree: u32,
-    /// The edges of the first step, of the second, and so on.
-    steps: Vec<Vec<Edge<F>>>,
-}
-
-impl<F: PrimeField> Walks<F> {
-    fn last(&self) -> &[Edge<F>] {
-        self.steps.last().map_or(&[], Vec::as_slice)
-    }
-
-    /// The edges of the walk that ends at this place of this step, the last first.
-    fn back_from(&self, step: usize, place: usize) -> impl Iterator<Item = &Edge<F>> {
-        let places = std::iter::successors(Some(place), |place| Some(place / self.degree as usize));
-        self.steps[..=step].iter().rev().zip(places).map(|(edges, place)| &edges[place])
-    }
 }
 
 struct Finder<'a, F: PrimeField> {

@@ -35,10 +35,9 @@ pub fn through<F: FixedPrime>(
     let factors: Vec<_> = length.factors().into_iter().filter(|factor| factor.1 > 0).collect();
     let beta = to_neighbour.beta.clone();
     let generator = ideal.algebra().conjugated(&aside.conjugate().generator(&factors), &beta);
-    let mut xs = e0.kernel(&generator, &factors, job)?;
-    to_neighbour.push_xs(&mut xs, job)?;
-    let point = |(&(ell, exponent), x)| KernelPoint { ell, exponent, x };
-    let kernel: Vec<_> = factors.iter().zip(xs).map(point).collect();
+    let mut x = [e0.kernel(&generator, factors.clone(), job)?.abscissa()];
+    to_neighbour.push_xs(&mut x, job)?;
+    let kernel = KernelPoint::split(&to_neighbour.codomain, x[0], &factors);
     let back = Walk::new(&to_neighbour.codomain, &kernel, job)?;
     let reached = back.codomain.clone();
     Bridge::new(&e0.start, ideal, beta, Some(Box::new(Detour { to_neighbour, back })), &reached)

@@ -4,7 +4,8 @@
 
 use super::action::{E0, action_seconds};
 use crate::arith::field::{FixedPrime, Quadratic};
-use crate::arith::integer::{Factors, product_of};
+use crate::arith::integer::Factors;
+use crate::curve::point::CurvePoint;
 use crate::curve::torsion::{PASSES_FOR_DETERMINANT, Torsion, passes};
 use crate::curve::weierstrass::Abscissa;
 use crate::error::{Error, Result};
@@ -14,27 +15,20 @@ use crate::runtime::cost::Cost;
 use crate::runtime::job::Job;
 
 impl<F: FixedPrime> E0<F> {
-    /// For each factor ℓᵉ, a generator of the kernel of O₀·γ + O₀·ℓᵉ, which is γ̄(E₀\[ℓᵉ\]).
-    pub fn kernel(
-        &self,
-        gamma: &Quaternion,
-        factors: &[(u32, u32)],
-        job: &Job,
-    ) -> Result<Vec<Abscissa<Quadratic<F>>>> {
-        job.map(factors, |&(ell, exponent)| {
-            let order = product_of(&[(ell, exponent)]);
-            let group = self.twists.with_torsion(&order).expect("the factors are rational");
-            for point in group.points().take(MAX_TORSION_ATTEMPTS) {
-                job.checkpoint()?;
-                let point = self.mul(group, group.exponent.clone() / &order, point);
-                let orbit = self.orbit(group, point);
-                let image = self.combine(group, &orbit, &gamma.conjugate(), &order)?;
-                if group.curve.mul(&(order.clone() / ell), image).is_some() {
-                    return Ok(group.abscissa(image));
-                }
+    /// A generator of the kernel of O₀·γ + O₀·N, which is γ̄(E₀\[N\]), for an N that divides p + 1 or p − 1.
+    pub fn kernel(&self, gamma: &Quaternion, factors: Factors, job: &Job) -> Result<CurvePoint<F>> {
+        let torsion = Torsion::on(&self.twists, factors);
+        let Torsion { group, order, .. } = &torsion;
+        for point in group.points().take(MAX_TORSION_ATTEMPTS) {
+            job.checkpoint()?;
+            let point = self.mul(group, group.exponent.clone() / order, point);
+            let image =
+                self.combine(group, &self.orbit(group, point), &gamma.conjugate(), order)?;
+            if torsion.is_of_full_order(image) {
+                return Ok(group.curve_point(image));
             }
-            Err(Error::internal("an ideal has no kernel of its own norm"))
-        })
+        }
+        Err(Error::internal("an ideal has no kernel of its own norm"))
     }
 
     /// A γ for which O₀·γ + O₀·N has the kernel ⟨P⟩, for a point P above x whose order N has these factors.

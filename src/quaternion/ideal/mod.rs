@@ -216,6 +216,19 @@ impl Ideal {
         factors.iter().map(term).fold(Quaternion::default(), |sum, term| &sum + &term)
     }
 
+    /// I + n·O. For a cyclic I and a divisor n of its norm, it is the beginning of I's isogeny that has degree n.
+    pub(crate) fn beginning(&self, n: &Integer) -> Self {
+        let multiples = self.left_order().basis().map(|x| x.scaled(n));
+        let lattice = Lattice::unchecked_span(&[multiples, self.basis()].concat());
+        Self { left: self.left.clone(), ..self.with_lattice(lattice) }
+    }
+
+    /// Whether it has an odd power of the prime above p.
+    pub(crate) fn has_prime_above_p(&self) -> bool {
+        let product = self.norm.numer().clone() * self.norm.denom();
+        product.remove_factor(&self.p).1 % 2 == 1
+    }
+
     /// The one ideal with these two orders and this norm, which there must be.
     ///
     /// The ideals between two orders are the rational multiples of their product, and of that times the prime above p.

@@ -30,20 +30,21 @@ impl Ideal {
     /// many. The one exception is a class whose least norm n is below about √p/2³⁵ and has two prime factors above
     /// about 2⁴⁴, which are not found. Its norm is near p^3.5/n.
     pub fn equivalent_of_power_norm(&self, ell: u32, options: &Options) -> Result<Self> {
+        Job::run(options, 0.0, |job| self.of_power_norm(ell, job))
+    }
+
+    pub(crate) fn of_power_norm(&self, ell: u32, job: &Job) -> Result<Self> {
         if !is_prime(&ell.into()) || self.p == ell {
             refuse!(InvalidArgument, "ell must be a prime other than p, and {ell} is not");
         } else if ell > MAX_PATH_PRIME {
             refuse!(LimitExceeded, "ell = {ell} is past the limit of {MAX_PATH_PRIME}");
         }
-        let x = Job::run(options, 0.0, |job| {
-            if self.p.significant_bits() <= MAX_SHORTEST_PATH_BITS {
-                return least_power_element(&IdealClass::new(self.clone()), ell, job);
-            }
-            match short_smooth_element(&IdealClass::new(self.clone()), &[ell]) {
-                Some(x) => Ok(x),
-                None => self.power_element(ell, job),
-            }
-        })?;
+        let class = IdealClass::new(self.clone());
+        let x = match self.p.significant_bits() <= MAX_SHORTEST_PATH_BITS {
+            true => least_power_element(&class, ell, job)?,
+            false => short_smooth_element(&class, &[ell])
+                .map_or_else(|| self.power_element(ell, job), Ok)?,
+        };
         Ok(self.equivalent_by(&self.primitive_part(&x)))
     }
 

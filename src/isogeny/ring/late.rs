@@ -1,0 +1,224 @@
+//! The ring at the end of a walk, which is found when it is first used.
+
+use std::sync::{Arc, MutexGuard, PoisonError};
+
+use rug::{Integer, Rational};
+
+use super::{Connection, Ideals, Outgoing, Ring};
+use crate::curve::twists::by_twist;
+use crate::curve::{Curve, Model};
+use crate::error::{Error, Result};
+use crate::isogeny::piece::Composite;
+use crate::isogeny::prime::Arrival;
+use crate::isogeny::route::WHAT;
+use crate::isogeny::velu::Cyclic;
+use crate::isogeny::{forecast, velu};
+use crate::quaternion::{Ideal, MaximalOrder, Quaternion};
+use crate::runtime::cost::Cost;
+use crate::runtime::job::Job;
+use crate::runtime::memo::Lazy;
+
+/// Vélu's steps from another curve, the base.
+#[derive(Clone)]
+pub struct Approach {
+    base: Arc<Ring>,
+    map: Composite,
+    degree: Integer,
+    clue: Clue,
+}
+
+/// What tells the ideal of a walk.
+#[derive(Clone)]
+pub enum Clue {
+    Known(Box<Ideals>),
+    /// Generators of its kernel, on which the base's ring acts.
+    Kernel(Vec<Cyclic>),
+    /// The torsion of its degree, which has its x in F_{p²}. The dual takes that to the kernel.
+    Torsion,
+    /// It ends the beginning, of the given degree, of the isogeny of a cyclic ideal out of an earlier curve.
+    Beginning(Arc<Ring>, Arc<Ideal>, Integer),
+}
+
+impl Approach {
+    pub fn then(&self, isomorphism: &Composite) -> Self {
+        Self { map: self.map.then(isomorphism), ..self.clone() }
+    }
+
+    fn ideals(&self, codomain: &Curve, job: &Job) -> Result<Ideals> {
+        let (from, last, degree) = match &self.clue {
+            Clue::Known(ideals) => return Ok((**ideals).clone()),
+            Clue::Kernel(kernel) => (&self.base, self.base.annihilator(kernel, job)?, &self.degree),
+            Clue::Torsion => {
+                let kernel = self.kernel(codomain, job)?;
+                (&self.base, self.base.annihilator(&kernel, job)?, &self.degree)
+            }
+            Clue::Beginning(from, ideal, degree) => (from, ideal.beginning(degree), degree),
+        };
+        if last.norm() != degree {
+            return Err(Error::internal("a walk has another degree than its ideal"));
+        }
+        // Whichever curve it is found from, I is the same, and so are the bridge and all later signs.
+        let product = from.ideal(job)?.times(&from.presentation.ideal(&last));
+        Ok(Ideals { from_start: product.split_content().1, last: last.into() })
+    }
+
+    fn kernel(&self, codomain: &Curve, job: &Job) -> Result<Vec<Cyclic>> {
+        let prime = &self.base.prime;
+        let factors = velu::rational_factors(prime.p(), &self.degree, job)?.unwrap_or_default();
+        let mut kernel = Vec::new();
+        for factors in by_twist(prime.p(), &factors) {
+            let basis = prime.torsion_basis(codomain, factors.clone(), job)?;
+            let images = self.map.dual().map(&basis[..2], job)?;
+            let generators = prime.orders(&self.base.equation, &images, job)?;
+            match generators.iter().find(|(_, order)| *order == factors) {
+                Some(generator) => kernel.push(generator.clone()),
+                None => kernel.extend(generators),
+            }
+        }
+        Ok(kernel)
+    }
+}
+
+impl Ring {
+    /// A walk out of this curve.
+    pub fn walked(self: &Arc<Self>, arrival: Arrival, clue: Clue) -> Outgoing {
+        let Arrival { map, degree, route, codomain, j, kernel } = arrival;
+        let ideals = if let Clue::Known(ideals) = &clue {
+            (**ideals).clone().into()
+        } else {
+            Lazy::default()
+        };
+        let walk =
+            Approach { base: Arc::clone(self), map: map.clone(), degree: degree.clone(), clue };
+        let codomain = Self {
+            prime: Arc::clone(&self.prime),
+            equation: codomain,
+            j,
+            presentation: Arc::clone(&self.presentation),
+            ideals,
+            bridge: Lazy::default(),
+            walk: Some(walk.into()).into(),
+        };
+        Outgoing { codomain, map, degree, route, kernel }
+    }
+
+    /// The isogeny whose kernel the points generate, by Vélu's formulas.
+    pub fn along_kernel(
+        self: &Arc<Self>,
+        kernel: Vec<Cyclic>,
+        model: Model,
+        job: &Job,
+    ) -> Result<Outgoing> {
+        let arrival = self.prime.velu(&self.equation, Integer::ONE, &kernel, model, job)?;
+        let isogeny = self.walked(arrival, Clue::Kernel(kernel));
+        // One ideal serves for as many walks as the rational torsion reaches.
+        if let Some(before) = self.approach() {
+            let degree = before.degree.clone() * &isogeny.degree;
+            if velu::rational_factors(self.prime.p(), &degree, job)?.is_some() {
+                let base = Arc::clone(&before.base);
+                let map = before.map.then(&isogeny.map);
+                let walk = Approach { base, map, degree, clue: Clue::Torsion };
+                *isogeny.codomain.lock() = Some(walk.into());
+            }
+        }
+        Ok(isogeny)
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Option<Arc<Approach>>> {
+        self.walk.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn approach(&self) -> Option<Arc<Approach>> {
+        self.lock().clone()
+    }
+
+    /// The curves whose bridges must be found before this one's, the latest first. A base's ring has to act on a
+    /// kernel, and to choose among more automorphisms than ±1.
+    fn unbridged_bases(&self) -> Vec<Arc<Self>> {
+        let base = |ring: &Self| {
+            let walk = ring.approach()?;
+            let has_ideal = matches!(walk.clue, Clue::Beginning(..));
+            let is_needed = !has_ideal || ring.j.is_special(ring.prime.p());
+            (is_needed && walk.base.bridge.known().is_none()).then(|| Arc::clone(&walk.base))
+        };
+        std::iter::successors(base(self), |ring| base(ring)).collect()
+    }
+
+    /// The likely seconds of the bridges that the first use of the ring has yet to find.
+    pub fn pending_seconds(&self) -> f64 {
+        match self.bridge.known() {
+            Some(_) => 0.0,
+            None => self.bridges_cost(self.unbridged_bases().len() + 1).seconds,
+        }
+    }
+
+    fn bridges_cost(&self, count: usize) -> Cost {
+        Cost::seconds(count as f64 * forecast::for_prime(self.prime.p()).seconds)
+    }
+
+    /// The order in the caller's algebra, if it has been found.
+    pub fn known_order(&self) -> Option<&MaximalOrder> {
+        Some(self.ideals.known()?.last.right_order())
+    }
+
+    pub fn order(&self, job: &Job) -> Result<&MaximalOrder> {
+        Ok(self.ideals(job)?.last.right_order())
+    }
+
+    /// I.
+    pub fn ideal(&self, job: &Job) -> Result<&Ideal> {
+        Ok(&self.ideals(job)?.from_start)
+    }
+
+    fn ideals(&self, job: &Job) -> Result<&Ideals> {
+        let walk = self.approach();
+        let find =
+            || walk.expect("it goes only once the ideals are known").ideals(&self.equation, job);
+        self.ideals.get(find)
+    }
+
+    pub(super) fn bridge(&self, job: &Job) -> Result<&Connection> {
+        if let Some(walk) = self.approach() {
+            let mut bases = self.unbridged_bases();
+            job.foresee(self.bridges_cost(bases.len()), || WHAT.into())?;
+            // The earliest goes first, so that no call goes deep.
+            while let Some(base) = bases.pop() {
+                base.bridge(job)?;
+            }
+            self.bridge.get(|| self.bridge_after(&walk, job))?;
+            self.lock().take();
+        }
+        Ok(self.bridge.known().expect("the walk goes only once the bridge is known"))
+    }
+
+    /// A route's bridge fixes φ_I only up to an automorphism, and the walk must be φ_I∘x∘φ_base⁻¹ for a rational x.
+    fn bridge_after(&self, walk: &Approach, job: &Job) -> Result<Connection> {
+        let ideal = self.ideal(job)?;
+        let (arrival, beta) = self.prime.bridge(ideal, Model::Weierstrass, job)?;
+        if arrival.j != self.j {
+            return Err(Error::internal("two isogenies of one ideal reach two curves"));
+        }
+        let map = arrival.map.then(&self.prime.isomorphisms(&arrival.codomain, &self.equation)?[0]);
+        let mut bridge = Connection { beta, degree: arrival.degree, map };
+        if self.j.is_special(self.prime.p()) {
+            let square: Rational =
+                walk.base.ideal(job)?.norm().clone() * &walk.degree / ideal.norm();
+            let (above, below) = square.into_numer_denom();
+            let x = Quaternion::scalar((above.sqrt(), below.sqrt()));
+            let unit = self.matching_unit(&walk.map, walk.base.bridge(job)?, &x, &bridge, job)?;
+            bridge.beta = ideal.algebra().mul(&bridge.beta, &unit);
+        }
+        Ok(bridge)
+    }
+}
+
+/// A long line of bases is freed in a loop.
+impl Drop for Ring {
+    fn drop(&mut self) {
+        let mut walk = self.lock().take();
+        while let Some(base) = walk.and_then(Arc::into_inner).and_then(|x| Arc::into_inner(x.base))
+        {
+            walk = base.lock().take();
+        }
+    }
+}
