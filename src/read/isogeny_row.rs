@@ -1,8 +1,10 @@
 //! An isogeny as a row asks for it, and its answer, with points in a chosen field.
 
 use rug::Integer;
+use rug::ops::Pow;
 
 use super::field::{FieldModel, parse_element};
+use super::isogeny_answer::IsogenyAnswer;
 use crate::arith::poly::Polynomial;
 use crate::curve::{Curve, Fp2Element, Model, Point};
 use crate::error::{Result, brief, refuse};
@@ -19,7 +21,7 @@ pub enum Element {
     Text(String),
 }
 
-/// An ideal or a kernel, with the x of points to map, from [`Reader::next_isogeny`](super::Reader::next_isogeny).
+/// An ideal, a kernel or a path, with the x of points to map, from [`Reader::next_isogeny`](super::Reader::next_isogeny).
 ///
 /// ```
 /// use deuring::format::{Format, Reader, Render};
@@ -37,9 +39,10 @@ pub struct IsogenyRow {
     pub(crate) order: MaximalOrder,
     /// Whether the row gives that order. If it does not, it is the standard one.
     pub(crate) has_ring: bool,
-    /// There is an ideal, a kernel or both.
+    /// There is at least one of an ideal, a kernel and a path with its ℓ.
     pub(crate) ideal: Option<Ideal>,
     pub(crate) kernel: Vec<Element>,
+    pub(crate) path: Option<(Vec<Element>, u32)>,
     pub(crate) xs: Vec<Element>,
     /// What the row itself says of its field and its curves.
     pub(crate) field: Option<FieldModel>,
@@ -49,18 +52,22 @@ pub struct IsogenyRow {
     pub(crate) minimal: Option<Polynomial>,
 }
 
-/// An isogeny and the images of a row's points, to be [rendered](crate::format::Render).
-#[derive(Clone, Debug)]
-pub struct IsogenyAnswer {
-    pub(crate) isogeny: Isogeny,
-    pub(crate) field: FieldModel,
-    pub(crate) images: Vec<Point>,
-}
-
 impl IsogenyRow {
     pub(crate) fn new(order: MaximalOrder, ideal: Option<Ideal>) -> Self {
-        let (kernel, xs, js, minimal, field, domain, codomain) = Default::default();
-        Self { order, has_ring: true, ideal, kernel, xs, field, domain, codomain, js, minimal }
+        let (kernel, path, xs, js, minimal, field, domain, codomain) = Default::default();
+        Self {
+            order,
+            has_ring: true,
+            ideal,
+            kernel,
+            path,
+            xs,
+            field,
+            domain,
+            codomain,
+            js,
+            minimal,
+        }
     }
 
     /// The ring of the domain, or the standard order if the row gives none.
@@ -71,8 +78,8 @@ impl IsogenyRow {
     /// The curve that the isogeny starts from. It has the row's own equation, or else this model, and so have the
     /// curves that its isogenies reach.
     ///
-    /// The ring of an equation that comes without an order is found as by [`Rings::curve`]. `field` is as for
-    /// [`Self::answer`].
+    /// A path starts at the curve of its first j. The ring of a curve that comes without an order is found as by
+    /// [`Rings::curve`]. `field` is as for [`Self::answer`].
     pub fn domain(
         &self,
         model: Model,
@@ -80,23 +87,35 @@ impl IsogenyRow {
         options: &Options,
     ) -> Result<SupersingularCurve> {
         self.check_prime(field)?;
-        let Some(equation) = self.equation(self.domain.as_ref(), field)? else {
-            return SupersingularCurve::new(&self.order, model, options);
-        };
-        model.check(self.order.p())?;
-        let curve = match self.has_ring {
+        let p = self.order.p();
+        model.check(p)?;
+        let on_equation = |equation: Curve| match self.has_ring {
             true => {
                 SupersingularCurve::with_equation(&self.order, equation.a_invariants(), options)
             }
-            false => Rings::new(self.order.p())?.curve(equation.a_invariants(), options),
+            false => Rings::new(p)?.curve(equation.a_invariants(), options),
         };
-        curve?.leading_to(model)
+        if let Some(equation) = self.equation(self.domain.as_ref(), field)? {
+            return on_equation(equation)?.leading_to(model);
+        }
+        let curve = SupersingularCurve::new(&self.order, model, options)?;
+        match self.first_j().map(|j| self.element(j, field)).transpose()? {
+            Some(j) if j != curve.j_invariant() => {
+                on_equation(Curve::with_j(p, &j))?.leading_to(model)
+            }
+            _ => Ok(curve),
+        }
+    }
+
+    fn first_j(&self) -> Option<&Element> {
+        self.path.as_ref()?.0.first()
     }
 
     /// Whether one [`Self::domain`] serves both rows.
     pub fn has_same_domain(&self, other: &Self) -> bool {
         let same_ring = self.order == other.order && self.has_ring == other.has_ring;
-        same_ring && self.domain == other.domain && self.field == other.field
+        let same_curve = self.domain == other.domain && self.first_j() == other.first_j();
+        same_ring && same_curve && self.field == other.field
     }
 
     /// The row without its own equation of the codomain, which then has the model that [`Self::domain`] was given.
@@ -116,33 +135,93 @@ impl IsogenyRow {
         options: &Options,
     ) -> Result<IsogenyAnswer> {
         self.check_domain(domain, field)?;
-        let points = |xs: &[Element]| -> Result<Vec<_>> {
-            xs.iter()
-                .map(|x| Ok(Point::from_x(self.element(x, field)?.coefficients().clone())))
-                .collect()
+        self.finished(self.isogeny(domain, field, options)?, field, options)
+    }
+
+    /// Like [`Self::answer`], for an [equivalent ideal](Ideal::equivalent_of_power_norm) whose norm is a power of the prime `ell`.
+    /// The answer has its path of j-invariants.
+    pub fn answer_by_path(
+        &self,
+        domain: &SupersingularCurve,
+        ell: u32,
+        field: Option<&FieldModel>,
+        options: &Options,
+    ) -> Result<IsogenyAnswer> {
+        self.check_domain(domain, field)?;
+        let ideal = match &self.ideal {
+            Some(ideal) if self.kernel.is_empty() && self.path.is_none() => ideal.clone(),
+            _ => self.isogeny(domain, field, options)?.find_ideal(options)?.clone(),
         };
-        let codomain = self.equation(self.codomain.as_ref(), field)?;
-        let mut isogeny = match (&self.kernel[..], &self.ideal) {
-            ([], Some(ideal)) => Isogeny::from_ideal(domain, ideal, options)?,
-            (kernel, _) => Isogeny::from_generators(domain, &points(kernel)?, options)?,
+        let isogeny =
+            Isogeny::from_ideal(domain, &ideal.equivalent_of_power_norm(ell, options)?, options)?;
+        let path = Some((path_of(&isogeny, options)?, ell));
+        Ok(IsogenyAnswer { path, ..self.finished(isogeny, field, options)? })
+    }
+
+    /// The row's isogeny, which must be the same by each way that the row gives it.
+    fn isogeny(
+        &self,
+        domain: &SupersingularCurve,
+        field: Option<&FieldModel>,
+        options: &Options,
+    ) -> Result<Isogeny> {
+        let path =
+            self.path.as_ref().map(|(js, ell)| self.elements(js, field).map(|js| (js, *ell)));
+        let path = path.transpose()?;
+        let isogeny = match (&self.kernel[..], &self.ideal, &path) {
+            ([], None, Some((js, ell))) => return Isogeny::from_path(domain, js, *ell, options),
+            ([], Some(ideal), _) => Isogeny::from_ideal(domain, ideal, options)?,
+            (kernel, ..) => {
+                Isogeny::from_generators(domain, &self.points(kernel, field)?, options)?
+            }
         };
-        if let Some(codomain) = codomain {
-            isogeny = isogeny.onto(codomain.a_invariants(), options)?;
-        }
         let found = isogeny.find_ideal(options)?;
         if self.ideal.as_ref().is_some_and(|ideal| ideal != found) {
             refuse!(InvalidArgument, "the \"kernel\" is not that of the \"ideal\"; give one");
         }
+        if let Some((js, ell)) = path {
+            let degree = Integer::from(ell).pow(js.len().saturating_sub(1) as u32);
+            if *isogeny.degree() != degree || path_of(&isogeny, options)? != js {
+                refuse!(
+                    InvalidArgument,
+                    "the \"path\" is not that of the \"ideal\" or \"kernel\"; give one"
+                );
+            }
+        }
+        Ok(isogeny)
+    }
+
+    /// With the row's codomain, and the images of its points.
+    fn finished(
+        &self,
+        mut isogeny: Isogeny,
+        field: Option<&FieldModel>,
+        options: &Options,
+    ) -> Result<IsogenyAnswer> {
+        if let Some(codomain) = self.equation(self.codomain.as_ref(), field)? {
+            isogeny = isogeny.onto(codomain.a_invariants(), options)?;
+        }
         if !self.js.is_empty() || self.minimal.is_some() {
             self.check_js(&isogeny, field)?;
         }
-        let images = match self.xs.is_empty() {
-            true => Vec::new(),
-            false => isogeny.map(&points(&self.xs)?, options)?,
-        };
+        // It is written, and that has no limits.
+        isogeny.find_ideal(options)?;
+        let images = isogeny.map(&self.points(&self.xs, field)?, options)?;
         let field = field.or(self.field.as_ref()).cloned();
         let field = field.map_or_else(|| FieldModel::standard(self.order.p()), Ok)?;
-        Ok(IsogenyAnswer { isogeny, field, images })
+        Ok(IsogenyAnswer { isogeny, field, images, kernel: Vec::new(), steps: None, path: None })
+    }
+
+    fn elements(&self, xs: &[Element], field: Option<&FieldModel>) -> Result<Vec<Fp2Element>> {
+        xs.iter().map(|x| self.element(x, field)).collect()
+    }
+
+    fn points(&self, xs: &[Element], field: Option<&FieldModel>) -> Result<Vec<Point>> {
+        Ok(self
+            .elements(xs, field)?
+            .iter()
+            .map(|x| Point::from_x(x.coefficients().clone()))
+            .collect())
     }
 
     fn check_prime(&self, chosen: Option<&FieldModel>) -> Result<()> {
@@ -176,8 +255,10 @@ impl IsogenyRow {
     fn check_domain(&self, curve: &SupersingularCurve, chosen: Option<&FieldModel>) -> Result<()> {
         self.check_prime(chosen)?;
         let equation = self.equation(self.domain.as_ref(), chosen)?;
-        let has_points = !self.kernel.is_empty() || !self.xs.is_empty();
-        let is_found = !self.has_ring && equation.is_some() && curve.p() == self.order.p();
+        let has_points = !self.kernel.is_empty() || !self.xs.is_empty() || self.path.is_some();
+        let is_found = !self.has_ring
+            && (equation.is_some() || self.path.is_some())
+            && curve.p() == self.order.p();
         if !is_found && *curve.order() != self.order {
             refuse!(InvalidArgument, "the curve has another ring than the row's domain");
         } else if let Some((own, chosen)) =
@@ -197,7 +278,7 @@ impl IsogenyRow {
 
     /// A row's `j` and `minpoly` are the codomain's in an answer, and the domain's in a solution.
     fn check_js(&self, isogeny: &Isogeny, field: Option<&FieldModel>) -> Result<()> {
-        let js = self.js.iter().map(|j| self.element(j, field)).collect::<Result<Vec<_>>>()?;
+        let js = self.elements(&self.js, field)?;
         for j in [isogeny.domain().j_invariant(), isogeny.codomain().j_invariant()] {
             let minimal = Polynomial::minimal(self.order.p(), j.coefficients())?;
             let has_j = js.is_empty() || js.contains(&j);
@@ -212,7 +293,8 @@ impl IsogenyRow {
     }
 }
 
-/// The equation with the field's generator as its t.
-pub fn in_field(field: &FieldModel, equation: &Curve) -> Curve {
-    Curve::new(equation.a_invariants().each_ref().map(|a| Fp2Element::new(field.coordinates(a))))
+fn path_of(isogeny: &Isogeny, options: &Options) -> Result<Vec<Fp2Element>> {
+    let steps = isogeny.steps(options)?;
+    let curves = std::iter::once(isogeny.domain()).chain(steps.iter().map(Isogeny::codomain));
+    Ok(curves.map(SupersingularCurve::j_invariant).collect())
 }

@@ -18,6 +18,7 @@
 mod dialect;
 mod field;
 mod formula;
+mod isogeny_answer;
 mod isogeny_row;
 mod item;
 mod json;
@@ -31,7 +32,8 @@ mod work;
 
 pub use field::{FieldModel, parse_j, parse_supersingular_j};
 pub use formula::parse_expression;
-pub use isogeny_row::{IsogenyAnswer, IsogenyRow, in_field};
+pub use isogeny_answer::{IsogenyAnswer, in_field};
+pub use isogeny_row::IsogenyRow;
 pub use item::Side;
 pub use number::{parse_integer, parse_rational};
 pub use reader::{Reader, parse_order};

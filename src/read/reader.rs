@@ -69,7 +69,7 @@ impl<R: Read> Reader<R> {
         self.ideal.as_ref().map(|(_, side)| *side)
     }
 
-    /// The next item as an isogeny to compute: an ideal in any form, or a row with a `kernel`.
+    /// The next item as an isogeny to compute: an ideal in any form, or a row with a `kernel` or a `path`.
     ///
     /// A right ideal stands for its conjugate, whose isogeny starts at the curve of the ideal's right order. Orders
     /// outside JSON rows are passed over, since a script has to name one before its ideals.
@@ -80,6 +80,14 @@ impl<R: Read> Reader<R> {
         let item = std::iter::from_fn(|| self.item()).find(|item| !is_order(item))?;
         self.note(&item);
         Some(isogeny::parse(item))
+    }
+
+    /// Like [`Self::next_isogeny`], for [`IsogenyRow::answer_by_path`]. An order stands for the ideal to it from the
+    /// standard order.
+    pub fn next_path(&mut self) -> Option<Result<IsogenyRow>> {
+        let item = self.item()?;
+        self.note(&item);
+        Some(isogeny::parse_for_path(item))
     }
 
     fn note(&mut self, Item { line, label, found, .. }: &Item) {

@@ -67,17 +67,27 @@ pub enum Command {
         #[command(flatten)]
         work: Work,
     },
-    /// Compute the isogeny of each ideal or kernel, and map points by it
+    /// Compute the isogeny of each ideal, kernel or path, and map points by it
     Isogeny {
         #[command(flatten)]
         source: Source,
-        /// The shape of the codomain, and of a domain that the row does not give. Montgomery's needs p = 3 mod 4
-        /// [default: the row's codomain, or else weierstrass]
-        #[arg(long, ignore_case = true, value_parser = models())]
-        model: Option<Model>,
-        /// Read and write points and curves in the field of this quadratic, such as "x^2 + x + 1", or of Conway's
-        #[arg(long, value_name = "POLY|conway")]
-        modulus: Option<String>,
+        /// Add the steps of prime degree with their kernel polynomials, and the kernel if its x lie in F_p^2
+        #[arg(long)]
+        steps: bool,
+        #[command(flatten)]
+        curves: Curves,
+        #[command(flatten)]
+        work: Work,
+    },
+    /// Find a path of isogenies of one prime degree for each ideal, or from the standard order to each order
+    Path {
+        #[command(flatten)]
+        source: Source,
+        /// The degree of each step: a prime below 256
+        #[arg(long, value_name = "L", default_value_t = 2)]
+        ell: u32,
+        #[command(flatten)]
+        curves: Curves,
         #[command(flatten)]
         work: Work,
     },
@@ -293,10 +303,22 @@ pub struct Search {
     pub dir: Option<PathBuf>,
 }
 
+/// How curves are written.
+#[derive(Args)]
+pub struct Curves {
+    /// The shape of the codomain, and of a domain that the row does not give. Montgomery's needs p = 3 mod 4
+    /// [default: the row's codomain, or else weierstrass]
+    #[arg(long, ignore_case = true, value_parser = models())]
+    pub model: Option<Model>,
+    /// Read and write points and curves in the field of this quadratic, such as "x^2 + x + 1", or of Conway's
+    #[arg(long, value_name = "POLY|conway")]
+    pub modulus: Option<String>,
+}
+
 /// The settings of a long computation.
 #[derive(Args)]
 pub struct Work {
-    /// Seed the random choices, which never affect the answer
+    /// Seed the random choices, which affect no answer but that of `path`
     #[arg(long, default_value_t = 0)]
     seed: u64,
     #[command(flatten)]

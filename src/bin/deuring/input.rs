@@ -37,6 +37,16 @@ impl Input for IsogenyRow {
     }
 }
 
+pub struct PathRow(pub IsogenyRow);
+
+impl Input for PathRow {
+    const NAME: &str = "order or ideal";
+
+    fn next(reader: &mut Reader<Box<dyn Read>>) -> Option<Result<Self>> {
+        Some(reader.next_path()?.map(Self))
+    }
+}
+
 pub enum Item<T> {
     Read(Box<T>, Origin),
     /// A refusal, which names its line, and the name of its file.

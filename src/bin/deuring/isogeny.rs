@@ -1,4 +1,4 @@
-//! `deuring isogeny`: rows side by side, on curves that rows with one domain share.
+//! `deuring isogeny` and `deuring path`: rows side by side, on curves that rows with one domain share.
 
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -7,23 +7,43 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use deuring::format::{Format, IsogenyRow, Render};
 use deuring::{Model, Options, Result, SupersingularCurve};
 
+use crate::arguments::{Curves, Work};
 use crate::console::Bar;
 use crate::modulus::Modulus;
 
 /// So many curves are kept from one batch to the next, beside those of the batch itself.
 const KEPT_CURVES: usize = 8;
 
+/// What is written of each row.
+#[derive(Clone, Copy)]
+pub enum Task {
+    Isogeny { steps: bool },
+    Path { ell: u32 },
+}
+
 pub struct Isogenies {
+    task: Task,
     /// If one is chosen, it takes the place of the rows' own codomains.
-    pub model: Option<Model>,
-    pub modulus: Modulus,
-    pub options: Options,
-    pub threads: usize,
+    model: Option<Model>,
+    modulus: Modulus,
+    options: Options,
+    threads: usize,
     /// Each with a row whose domain it is.
-    pub curves: Vec<(IsogenyRow, Result<SupersingularCurve>)>,
+    curves: Vec<(IsogenyRow, Result<SupersingularCurve>)>,
 }
 
 impl Isogenies {
+    pub fn new(task: Task, curves: Curves, work: &Work) -> Self {
+        Self {
+            task,
+            model: curves.model,
+            modulus: Modulus::new(curves.modulus),
+            options: work.options(),
+            threads: work.limits.threads(),
+            curves: Vec::new(),
+        }
+    }
+
     /// The text or the refusal for each row.
     pub fn answers(&mut self, rows: &[&IsogenyRow], format: Format) -> Vec<Result<String>> {
         if self.curves.len() > KEPT_CURVES {
@@ -45,7 +65,15 @@ impl Isogenies {
         self.side_by_side(&tasks, |(row, field), options| {
             let domain = self.curve(row).expect("each row has its curve").clone()?;
             let row = if self.model.is_some() { &(*row).clone().without_codomain() } else { *row };
-            Ok(row.answer(&domain, field.clone()?.as_ref(), options)?.render(format))
+            let field = field.clone()?;
+            let answer = match self.task {
+                Task::Isogeny { steps: false } => row.answer(&domain, field.as_ref(), options),
+                Task::Isogeny { steps: true } => {
+                    row.answer(&domain, field.as_ref(), options)?.with_steps(options)
+                }
+                Task::Path { ell } => row.answer_by_path(&domain, ell, field.as_ref(), options),
+            };
+            Ok(answer?.render(format))
         })
     }
 

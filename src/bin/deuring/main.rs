@@ -21,7 +21,8 @@ use deuring::{Algebra, IbukiyamaFamily, MaximalOrder, Solver, Table};
 use arguments::{Arguments, Command, Family};
 use batch::in_batches;
 use console::{Console, complain, with_progress};
-use isogeny::Isogenies;
+use input::PathRow;
+use isogeny::{Isogenies, Task};
 use lookup::Lookup;
 use modulus::Modulus;
 
@@ -49,13 +50,21 @@ fn run(command: Command, console: &mut Console) -> io::Result<()> {
                 solve::answers(orders, &solver, &mut modulus, &options, format)
             })
         }
-        Command::Isogeny { source, model, modulus, work } => {
+        Command::Isogeny { source, steps, curves, work } => {
             let items = input::read(source.files, source.ideals.side)?;
-            let (options, threads, format) =
-                (work.options(), work.limits.threads(), console.format);
-            let (modulus, curves) = (Modulus::new(modulus), Default::default());
-            let mut isogenies = Isogenies { model, modulus, options, threads, curves };
-            in_batches(&items, threads, console, |rows| isogenies.answers(rows, format))
+            let mut isogenies = Isogenies::new(Task::Isogeny { steps }, curves, &work);
+            let format = console.format;
+            in_batches(&items, work.limits.threads(), console, |rows| {
+                isogenies.answers(rows, format)
+            })
+        }
+        Command::Path { source, ell, curves, work } => {
+            let items = input::read::<PathRow>(source.files, source.ideals.side)?;
+            let mut isogenies = Isogenies::new(Task::Path { ell }, curves, &work);
+            let format = console.format;
+            in_batches(&items, work.limits.threads(), console, |rows| {
+                isogenies.answers(&Vec::from_iter(rows.iter().map(|row| &row.0)), format)
+            })
         }
         Command::Info { source, vectors, theta, embeddings, limits } => {
             input::read::<MaximalOrder>(source.files, source.ideals.side)?.iter().try_for_each(

@@ -6,14 +6,15 @@ use serde_json::value::RawValue;
 use super::row::{Row, fixed, integer, list, plain_text};
 use crate::arith::poly::Polynomial;
 use crate::error::{Result, refuse};
-use crate::quaternion::MaximalOrder;
+use crate::options::Options;
+use crate::quaternion::{Ideal, MaximalOrder};
 use crate::read::field::FieldModel;
 use crate::read::isogeny_row::{Element, IsogenyRow};
 use crate::read::item::{Found, Item, Side, on_line};
 
 /// Keys by which a row might describe its curves, and which would be passed over.
-const UNREAD_KEYS: [&str; 9] =
-    ["equation", "E", "E0", "E1", "a_invariants", "ainvs", "montgomery", "j_invariant", "path"];
+const UNREAD_KEYS: [&str; 8] =
+    ["equation", "E", "E0", "E1", "a_invariants", "ainvs", "montgomery", "j_invariant"];
 
 pub fn parse(Item { line, found, row, .. }: Item) -> Result<IsogenyRow> {
     let Some(text) = row else {
@@ -30,6 +31,24 @@ pub fn parse(Item { line, found, row, .. }: Item) -> Result<IsogenyRow> {
     with_curves(IsogenyRow { has_ring, ..lattice }, &row).map_err(on_line(line))
 }
 
+/// Like [`parse`], where an order alone stands for the ideal to it from the standard order.
+pub fn parse_for_path(item: Item) -> Result<IsogenyRow> {
+    let is_isogeny = |text: &String| Row::new(text).and_then(|row| has_isogeny(&row)) != Ok(false);
+    let is_ideal = item.found.as_ref().is_ok_and(|found| found.ideal.is_some());
+    if is_ideal || item.row.as_ref().is_some_and(is_isogeny) {
+        return parse(item);
+    }
+    let order = item.found?.order;
+    let standard = MaximalOrder::standard(order.p())?;
+    let ideal = Ideal::connecting(&standard, &order, &Options::default().threads(1));
+    Ok(IsogenyRow::new(standard, Some(ideal.map_err(on_line(item.line))?)))
+}
+
+fn has_isogeny(row: &Row) -> Result<bool> {
+    let keys = ["ideal", "kernel", "path"].map(|key| row.get(key, Ok));
+    keys.into_iter().try_fold(false, |found, value| Ok(found || value?.is_some()))
+}
+
 fn of_lattice(Found { order, ideal, .. }: Found) -> IsogenyRow {
     let ideal =
         ideal.map(|(ideal, side)| if side == Side::Left { ideal } else { ideal.conjugate() });
@@ -37,21 +56,21 @@ fn of_lattice(Found { order, ideal, .. }: Found) -> IsogenyRow {
     IsogenyRow::new(order, ideal)
 }
 
-/// The standard order, if the row has a kernel and no lattice of its own.
+/// The standard order, if the row has a kernel or a path, and no lattice of its own.
 fn standard_start(row: &Row) -> Result<Option<Found>> {
     let has = |key| row.get(key, Ok).map(|value| value.is_some());
-    if !has("ideal")? && !has("kernel")? {
-        refuse!(Parse, "the row has no \"ideal\" or \"kernel\"");
+    if !has_isogeny(row)? {
+        refuse!(Parse, "the row has no \"ideal\" or \"kernel\", and no \"path\"");
     } else if has("ideal")? || has("basis")? {
         return Ok(None);
     } else if has("gross_gram")? {
         refuse!(
             Parse,
-            "a \"gross_gram\" does not tell which curve the \"kernel\" is on; give a \"basis\""
+            "a \"gross_gram\" does not tell which curve the isogeny starts from; give a \"basis\""
         );
     }
     let Some(p) = row.get("p", integer)? else {
-        refuse!(Parse, "the key \"p\" is missing: a \"kernel\" needs its prime");
+        refuse!(Parse, "the key \"p\" is missing: a \"kernel\" or a \"path\" needs its prime");
     };
     let standard = MaximalOrder::standard(&p)?;
     if (has("a")? || has("b")?) && row.algebra()? != *standard.algebra() {
@@ -121,7 +140,19 @@ fn with_curves(start: IsogenyRow, row: &Row) -> Result<IsogenyRow> {
         let coefficients = list(value)?.into_iter().map(integer).collect::<Result<Vec<_>>>()?;
         Polynomial::new(start.order.p(), &coefficients)
     };
+    let path = |value| {
+        let js = list(value)?.into_iter().zip(1..);
+        let js =
+            js.map(|(j, place)| element(j).map_err(|error| error.at(format_args!("j {place}"))));
+        js.collect::<Result<Vec<_>>>()
+    };
+    let ell = |value| match integer(value)?.to_u32() {
+        Some(ell) => Ok(ell),
+        None => refuse!(InvalidArgument, "it is no small prime"),
+    };
+    let ell = row.get("ell", ell)?.unwrap_or(2);
     Ok(IsogenyRow {
+        path: row.get("path", path)?.map(|js| (js, ell)),
         kernel: row.get("kernel", one_or_more_elements)?.unwrap_or_default(),
         xs: row.get("x", elements)?.unwrap_or_default(),
         field: row.get("field", field)?,
