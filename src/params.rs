@@ -7,8 +7,9 @@
 
 /// The most bits in p.
 pub const MAX_PRIME_BITS: u32 = 8192;
-/// The most bits in any other numerator or denominator, and in a lattice's common denominator.
-pub const MAX_NUMBER_BITS: u32 = 1 << 16;
+/// The most bits in any other numerator or denominator, and in a lattice's common denominator. An order reaches
+/// that after about a thousand isogenies of random ideals at 256 bits.
+pub const MAX_NUMBER_BITS: u32 = 1 << 19;
 /// The most generators of a lattice.
 pub const MAX_GENERATORS: usize = 256;
 /// The longest text of one order.
