@@ -502,7 +502,8 @@ deuring_status deuring_options_set_threads(deuring_options *options,
                                            deuring_error **error);
 
 /**
- * Seeds the random choices. They affect the running time, never the answer.
+ * Seeds the random choices. They affect the running time, and no answer but that of
+ * deuring_ideal_equivalent_of_power_norm.
  */
 deuring_status deuring_options_set_seed(deuring_options *options,
                                         uint64_t seed,
@@ -719,6 +720,45 @@ deuring_status deuring_order_optimal_multiplicities(const deuring_order *order,
                                                     deuring_error **error);
 
 /**
+ * The optimal embeddings of the quadratic order of a negative `discriminant` D, as 4 numbers each.
+ *
+ * Each is an element of trace 0 or 1 and of discriminant D, one for each pair of conjugates. The list may be
+ * empty. The time is about 1 + |D|/p^(4/3) for most orders.
+ */
+deuring_status deuring_order_optimal_embeddings(const deuring_order *order,
+                                                const char *discriminant,
+                                                const deuring_options *options,
+                                                deuring_numbers **out,
+                                                deuring_error **error);
+
+/**
+ * The `ell` + 1 integral left ideals of a prime norm `ell` below 2^16, or the only one if `ell` is p.
+ *
+ * Each is the 16 numbers of its canonical basis, which deuring_ideal_from_generators takes. They come in
+ * ascending order of those numbers.
+ */
+deuring_status deuring_order_ideals_of_prime_norm(const deuring_order *order,
+                                                  uint32_t ell,
+                                                  const deuring_options *options,
+                                                  deuring_numbers **out,
+                                                  deuring_error **error);
+
+/**
+ * The 4 numbers of an element with this `norm`, the same for the same `seed`. `order` must be that of
+ * deuring_order_standard. No integer divides the element, if there is such a one.
+ *
+ * Norms well above p*log(p) always have one. A smaller norm fails with DEURING_INVALID_ARGUMENT if it has no
+ * element, and with DEURING_LIMIT_EXCEEDED if none was found and it is too large, past 32 bits, to try them
+ * all. The generator is not for making secrets.
+ */
+deuring_status deuring_order_represent_integer(const deuring_order *order,
+                                               const char *norm,
+                                               uint64_t seed,
+                                               const deuring_options *options,
+                                               deuring_numbers **out,
+                                               deuring_error **error);
+
+/**
  * Whether the order's j-invariant lies in F_p. This needs no solve.
  */
 bool deuring_order_is_j_in_fp(const deuring_order *order);
@@ -833,6 +873,24 @@ deuring_status deuring_ideal_intersection(const deuring_ideal *ideal,
                                           deuring_error **error);
 
 /**
+ * The pushforward J^-1 * (I meet J) of I = `ideal` through J = `through`: a left ideal of the right order of
+ * J, with the norm of I. The two are integral, with the same left order and coprime norms.
+ */
+deuring_status deuring_ideal_pushforward(const deuring_ideal *ideal,
+                                         const deuring_ideal *through,
+                                         deuring_ideal **out,
+                                         deuring_error **error);
+
+/**
+ * The pullback of `ideal` through `through`, which undoes deuring_ideal_pushforward. The two are integral
+ * with coprime norms, and the right order of `through` is the left order of `ideal`.
+ */
+deuring_status deuring_ideal_pullback(const deuring_ideal *ideal,
+                                      const deuring_ideal *through,
+                                      deuring_ideal **out,
+                                      deuring_error **error);
+
+/**
  * The 4 numbers of an x with `other` = `ideal` * x, or an empty list if the two are not equivalent.
  * They must have the same left order.
  */
@@ -842,7 +900,7 @@ deuring_status deuring_ideal_equivalence(const deuring_ideal *ideal,
                                          deuring_error **error);
 
 /**
- * An equivalent integral ideal of least norm. Here and in the next two functions, the left order stays.
+ * An equivalent integral ideal of least norm. Here and in the next three functions, the left order stays.
  */
 deuring_status deuring_ideal_equivalent_of_least_norm(const deuring_ideal *ideal,
                                                       deuring_ideal **out,
@@ -864,6 +922,19 @@ deuring_status deuring_ideal_equivalent_of_smooth_norm(const deuring_ideal *idea
                                                        const deuring_options *options,
                                                        deuring_ideal **out,
                                                        deuring_error **error);
+
+/**
+ * An equivalent cyclic integral ideal whose norm is a power of the prime `ell`, which is below 256 and not p.
+ *
+ * Up to 32 bits of p, its norm is the least possible. Beyond that it comes from KLPT, and varies with the seed
+ * of `options`. From the standard order it has at most 3*log2(p) + 60 bits, and otherwise twice as many. The
+ * exception is a class whose least norm is far below sqrt(p) and cannot be factored.
+ */
+deuring_status deuring_ideal_equivalent_of_power_norm(const deuring_ideal *ideal,
+                                                      uint32_t ell,
+                                                      const deuring_options *options,
+                                                      deuring_ideal **out,
+                                                      deuring_error **error);
 
 /**
  * Frees an ideal.
@@ -1123,7 +1194,47 @@ deuring_status deuring_curve_new(const deuring_order *order,
                                  deuring_error **error);
 
 /**
- * The endomorphism ring.
+ * The caller's own curve, on which `order` acts. It takes no search, so p >= 5 may have any size.
+ *
+ * `equation` is a1, a2, a3, a4 and a6, as 2 integers each in the field of `modulus`, which may be NULL for the
+ * standard one. It must have (p + 1)^2 points, and a ring that is isomorphic to the order.
+ */
+deuring_status deuring_curve_with_equation(const deuring_order *order,
+                                           const deuring_poly *modulus,
+                                           const deuring_numbers *equation,
+                                           const deuring_options *options,
+                                           deuring_curve **out,
+                                           deuring_error **error);
+
+/**
+ * The same curve with a small isomorphic order. Along a chain of isogenies the orders grow by twice the bits of each
+ * degree, and this brings them back to about the size of p.
+ */
+deuring_status deuring_curve_with_small_order(const deuring_curve *curve,
+                                              const deuring_options *options,
+                                              deuring_curve **out,
+                                              deuring_error **error);
+
+/**
+ * The element c of the curve's order O for which that small order is c*O*c^-1. Each x of O acts on this curve as
+ * c*x*c^-1 does on that one.
+ */
+deuring_status deuring_curve_small_order_conjugator(const deuring_curve *curve,
+                                                    const deuring_options *options,
+                                                    deuring_numbers **out,
+                                                    deuring_error **error);
+
+/**
+ * The endomorphism ring. A curve that Velu's formulas reached from a kernel or a path finds it on first use, which
+ * can take as long as several isogenies of random ideals.
+ */
+deuring_status deuring_curve_find_order(const deuring_curve *curve,
+                                        const deuring_options *options,
+                                        deuring_order **out,
+                                        deuring_error **error);
+
+/**
+ * The same, with no limits and no progress.
  */
 deuring_status deuring_curve_order(const deuring_curve *curve,
                                    deuring_order **out,
@@ -1203,13 +1314,43 @@ deuring_status deuring_isogeny_from_ideal(const deuring_curve *domain,
 
 /**
  * The isogeny whose kernel one point generates, of `domain` or, by x alone, of its twist. The point's
- * order must have no prime factor above 2^24.
+ * order must have no prime factor above 2^24. Where Velu's formulas are the best route, it costs only those.
  */
 deuring_status deuring_isogeny_from_kernel(const deuring_curve *domain,
                                            const deuring_numbers *kernel,
                                            const deuring_options *options,
                                            deuring_isogeny **out,
                                            deuring_error **error);
+
+/**
+ * The same for the kernel that up to 256 points generate. It need not be cyclic.
+ */
+deuring_status deuring_isogeny_from_generators(const deuring_curve *domain,
+                                               const deuring_numbers *generators,
+                                               const deuring_options *options,
+                                               deuring_isogeny **out,
+                                               deuring_error **error);
+
+/**
+ * The isogeny of prime degree whose kernel polynomial has these `coefficients`, as deuring_isogeny_kernel_polynomial
+ * gives them.
+ */
+deuring_status deuring_isogeny_from_kernel_polynomial(const deuring_curve *domain,
+                                                      const deuring_numbers *coefficients,
+                                                      const deuring_options *options,
+                                                      deuring_isogeny **out,
+                                                      deuring_error **error);
+
+/**
+ * The cyclic isogeny along a `path` of j-invariants, as 2 integers each. The first is that of `domain`, and each step
+ * has the prime degree `ell`. A list that is no path is refused at its first bad step.
+ */
+deuring_status deuring_isogeny_from_path(const deuring_curve *domain,
+                                         const deuring_numbers *path,
+                                         uint32_t ell,
+                                         const deuring_options *options,
+                                         deuring_isogeny **out,
+                                         deuring_error **error);
 
 /**
  * An isogeny of the least degree from `domain` to `codomain`, which are in one field.
@@ -1221,6 +1362,44 @@ deuring_status deuring_isogeny_between(const deuring_curve *domain,
                                        const deuring_options *options,
                                        deuring_isogeny **out,
                                        deuring_error **error);
+
+/**
+ * The same, where the degree is a power of the prime `ell`, so that its steps are a path between the curves. Its ideal
+ * is as from deuring_ideal_equivalent_of_power_norm, and varies with the seed of `options`.
+ */
+deuring_status deuring_isogeny_path_between(const deuring_curve *domain,
+                                            const deuring_curve *codomain,
+                                            uint32_t ell,
+                                            const deuring_options *options,
+                                            deuring_isogeny **out,
+                                            deuring_error **error);
+
+/**
+ * The isogeny, and then an isomorphism onto the caller's own `equation`: a1, a2, a3, a4 and a6, as 2 integers each.
+ * That must have the codomain's j, and (p + 1)^2 points. The ideal and the codomain's order stay.
+ */
+deuring_status deuring_isogeny_onto(const deuring_isogeny *isogeny,
+                                    const deuring_numbers *equation,
+                                    const deuring_options *options,
+                                    deuring_isogeny **out,
+                                    deuring_error **error);
+
+/**
+ * The dual, from the codomain to the domain. After the isogeny, it is exactly multiplication by the degree.
+ */
+deuring_status deuring_isogeny_dual(const deuring_isogeny *isogeny,
+                                    deuring_isogeny **out,
+                                    deuring_error **error);
+
+/**
+ * The composite of `isogeny` and then `next`, whose domain must have the equation and the field of the first one's
+ * codomain. The two curves there may have other orders, as after deuring_curve_with_small_order.
+ */
+deuring_status deuring_isogeny_then(const deuring_isogeny *isogeny,
+                                    const deuring_isogeny *next,
+                                    const deuring_options *options,
+                                    deuring_isogeny **out,
+                                    deuring_error **error);
 
 /**
  * One number: the degree, which is the ideal's norm.
@@ -1235,15 +1414,23 @@ deuring_status deuring_isogeny_degree(const deuring_isogeny *isogeny,
 deuring_route deuring_isogeny_route(const deuring_isogeny *isogeny);
 
 /**
- * The left ideal of the domain's order.
+ * The left ideal of the domain's order. It may have to find both rings: see deuring_curve_find_order.
+ */
+deuring_status deuring_isogeny_find_ideal(const deuring_isogeny *isogeny,
+                                          const deuring_options *options,
+                                          deuring_ideal **out,
+                                          deuring_error **error);
+
+/**
+ * The same, with no limits and no progress.
  */
 deuring_status deuring_isogeny_ideal(const deuring_isogeny *isogeny,
                                      deuring_ideal **out,
                                      deuring_error **error);
 
 /**
- * The curve that it reaches, in the domain's model and field. Its order is the ideal's right order, and
- * further isogenies may start from it.
+ * The curve that it reaches, in the domain's field, and in its model unless an equation was asked for. Its order is
+ * the ideal's right order, and further isogenies may start from it.
  */
 deuring_status deuring_isogeny_codomain(const deuring_isogeny *isogeny,
                                         deuring_curve **out,
@@ -1258,6 +1445,42 @@ deuring_status deuring_isogeny_map(const deuring_isogeny *isogeny,
                                    const deuring_options *options,
                                    deuring_numbers **out,
                                    deuring_error **error);
+
+/**
+ * Points that generate the kernel. The list is empty for degree 1, and where no such points have their x in F_{p^2}.
+ * A cyclic kernel takes one point, or one on the curve and one on its twist.
+ */
+deuring_status deuring_isogeny_kernel(const deuring_isogeny *isogeny,
+                                      const deuring_options *options,
+                                      deuring_numbers **out,
+                                      deuring_error **error);
+
+/**
+ * For a prime degree, as each step has: the monic polynomial whose roots are the x of the kernel on the domain's
+ * equation. Its coefficients take 2 numbers each, and the constant one comes first.
+ */
+deuring_status deuring_isogeny_kernel_polynomial(const deuring_isogeny *isogeny,
+                                                 const deuring_options *options,
+                                                 deuring_numbers **out,
+                                                 deuring_error **error);
+
+/**
+ * The prime degrees of the steps whose composite is exactly the isogeny, with the least first. No prime of the
+ * degree may be p or above 2^16. The isogeny keeps its steps once they are found.
+ */
+deuring_status deuring_isogeny_step_degrees(const deuring_isogeny *isogeny,
+                                            const deuring_options *options,
+                                            deuring_numbers **out,
+                                            deuring_error **error);
+
+/**
+ * The step at `index`, from 0. Each starts on the equation where the one before it ends.
+ */
+deuring_status deuring_isogeny_step(const deuring_isogeny *isogeny,
+                                    size_t index,
+                                    const deuring_options *options,
+                                    deuring_isogeny **out,
+                                    deuring_error **error);
 
 /**
  * Frees an isogeny.

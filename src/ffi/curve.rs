@@ -2,10 +2,12 @@
 
 use std::mem::MaybeUninit;
 
+use rug::Integer;
+
 use super::argument::{Text, given};
 use super::boundary::produce;
 use super::error::{deuring_error, deuring_status};
-use super::field::{elements_in, field_of};
+use super::field::{elements_in, equation_from, field_of};
 use super::numbers::deuring_numbers;
 use super::options::{deuring_options, options_or_default};
 use super::order::deuring_order;
@@ -15,6 +17,7 @@ use crate::curve::Model;
 use crate::error::{Result, refuse};
 use crate::format::FieldModel;
 use crate::isogeny::SupersingularCurve;
+use crate::options::Options;
 
 /// The shape of a curve's equation: one of the DEURING_MODEL_ constants.
 pub type deuring_model = i32;
@@ -51,6 +54,10 @@ fn derive<T>(
     produce(out, error, || given(curve, "curve").and_then(|own| body(&own.curve, &own.field)))
 }
 
+fn field_or_standard(modulus: Option<&deuring_poly>, p: &Integer) -> Result<FieldModel> {
+    modulus.map_or_else(|| FieldModel::standard(p), |modulus| field_of(modulus, p))
+}
+
 /// The curve of `order`, for any p >= 5.
 ///
 /// Its coefficients and points, and those of the curves that its isogenies reach, are in the field of
@@ -70,23 +77,89 @@ pub extern "C" fn deuring_curve_new(
     produce(out, error, || {
         let order = &given(order, "order")?.0;
         let model = model_of(model)?;
-        let field = match modulus {
-            Some(modulus) => field_of(modulus, order.p())?,
-            None => FieldModel::standard(order.p())?,
-        };
+        let field = field_or_standard(modulus, order.p())?;
         let curve = SupersingularCurve::new(order, model, &options_or_default(options))?;
         Ok(deuring_curve { curve, field })
     })
 }
 
-/// The endomorphism ring.
+/// The caller's own curve, on which `order` acts. It takes no search, so p >= 5 may have any size.
+///
+/// `equation` is a1, a2, a3, a4 and a6, as 2 integers each in the field of `modulus`, which may be NULL for the
+/// standard one. It must have (p + 1)^2 points, and a ring that is isomorphic to the order.
+#[unsafe(no_mangle)]
+pub extern "C" fn deuring_curve_with_equation(
+    order: Option<&deuring_order>,
+    modulus: Option<&deuring_poly>,
+    equation: Option<&deuring_numbers>,
+    options: Option<&deuring_options>,
+    out: Option<&mut MaybeUninit<Box<deuring_curve>>>,
+    error: Option<&mut MaybeUninit<Box<deuring_error>>>,
+) -> deuring_status {
+    produce(out, error, || {
+        let order = &given(order, "order")?.0;
+        let field = field_or_standard(modulus, order.p())?;
+        let equation = equation_from(&field, equation)?;
+        let curve =
+            SupersingularCurve::with_equation(order, &equation, &options_or_default(options))?;
+        Ok(deuring_curve { curve, field })
+    })
+}
+
+/// The same curve with a small isomorphic order. Along a chain of isogenies the orders grow by twice the bits of each
+/// degree, and this brings them back to about the size of p.
+#[unsafe(no_mangle)]
+pub extern "C" fn deuring_curve_with_small_order(
+    curve: Option<&deuring_curve>,
+    options: Option<&deuring_options>,
+    out: Option<&mut MaybeUninit<Box<deuring_curve>>>,
+    error: Option<&mut MaybeUninit<Box<deuring_error>>>,
+) -> deuring_status {
+    derive(curve, out, error, |curve, field| {
+        let (curve, _) = curve.with_small_order(&options_or_default(options))?;
+        Ok(deuring_curve { curve, field: field.clone() })
+    })
+}
+
+/// The element c of the curve's order O for which that small order is c*O*c^-1. Each x of O acts on this curve as
+/// c*x*c^-1 does on that one.
+#[unsafe(no_mangle)]
+pub extern "C" fn deuring_curve_small_order_conjugator(
+    curve: Option<&deuring_curve>,
+    options: Option<&deuring_options>,
+    out: Option<&mut MaybeUninit<Box<deuring_numbers>>>,
+    error: Option<&mut MaybeUninit<Box<deuring_error>>>,
+) -> deuring_status {
+    derive(curve, out, error, |curve, _| {
+        let (_, c) = curve.with_small_order(&options_or_default(options))?;
+        Ok(deuring_numbers::of_quaternions([&c]))
+    })
+}
+
+/// The endomorphism ring. A curve that Velu's formulas reached from a kernel or a path finds it on first use, which
+/// can take as long as several isogenies of random ideals.
+#[unsafe(no_mangle)]
+pub extern "C" fn deuring_curve_find_order(
+    curve: Option<&deuring_curve>,
+    options: Option<&deuring_options>,
+    out: Option<&mut MaybeUninit<Box<deuring_order>>>,
+    error: Option<&mut MaybeUninit<Box<deuring_error>>>,
+) -> deuring_status {
+    derive(curve, out, error, |curve, _| {
+        Ok(deuring_order(curve.find_order(&options_or_default(options))?.clone()))
+    })
+}
+
+/// The same, with no limits and no progress.
 #[unsafe(no_mangle)]
 pub extern "C" fn deuring_curve_order(
     curve: Option<&deuring_curve>,
     out: Option<&mut MaybeUninit<Box<deuring_order>>>,
     error: Option<&mut MaybeUninit<Box<deuring_error>>>,
 ) -> deuring_status {
-    derive(curve, out, error, |curve, _| Ok(deuring_order(curve.order().clone())))
+    derive(curve, out, error, |curve, _| {
+        Ok(deuring_order(curve.find_order(&Options::unlimited())?.clone()))
+    })
 }
 
 /// The modulus of the curve's field.

@@ -29,6 +29,28 @@ pub fn elements_in(field: &FieldModel, elements: &[Fp2Element]) -> deuring_numbe
     deuring_numbers::new(elements.iter().flat_map(|element| field.coordinates(element)))
 }
 
+/// The other way.
+pub fn elements_from(
+    field: &FieldModel,
+    list: &deuring_numbers,
+    name: &str,
+) -> Result<Vec<Fp2Element>> {
+    let numbers = list.integer_list(name)?;
+    let (pairs, []) = numbers.as_chunks() else {
+        refuse!(InvalidArgument, "{name} has {} numbers, and each element takes 2", numbers.len());
+    };
+    Ok(pairs.iter().map(|pair| field.element(pair)).collect())
+}
+
+/// a1, a2, a3, a4 and a6, from 2 numbers each in `field`.
+pub fn equation_from(
+    field: &FieldModel,
+    list: Option<&deuring_numbers>,
+) -> Result<[Fp2Element; 5]> {
+    let entries: [_; 10] = given(list, "equation")?.integers("equation")?;
+    Ok(std::array::from_fn(|n| field.element(&entries.as_chunks().0[n])))
+}
+
 /// The modulus of F_{p^2} that `name` stands for: "standard", which deuring_solution_field describes;
 /// "conway", the default of Sage, Magma and Hecke; or a polynomial such as "x^2 + x + 1".
 ///

@@ -6,6 +6,7 @@ use super::argument::{Text, given};
 use super::boundary::produce;
 use super::curve::{deuring_curve, deuring_model, model_of};
 use super::error::{deuring_error, deuring_status};
+use super::field::equation_from;
 use super::numbers::deuring_numbers;
 use super::options::{deuring_options, options_or_default};
 use super::order::deuring_order;
@@ -85,8 +86,7 @@ pub extern "C" fn deuring_curve_from_equation(
 ) -> deuring_status {
     produce(out, error, || {
         let field = FieldModel::new(&given(modulus, "modulus")?.0)?;
-        let entries: [_; 10] = given(equation, "equation")?.integers("equation")?;
-        let a_invariants = std::array::from_fn(|n| field.element(&entries.as_chunks().0[n]));
+        let a_invariants = equation_from(&field, equation)?;
         let curve =
             Rings::new(field.modulus().p())?.curve(&a_invariants, &options_or_default(options))?;
         Ok(deuring_curve { curve, field })

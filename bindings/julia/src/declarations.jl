@@ -270,6 +270,24 @@ function deuring_order_optimal_multiplicities(order, bound)
     end
 end
 
+function deuring_order_optimal_embeddings(order, discriminant, options)
+    return make(deuring_numbers) do out, error
+        @blocking deuring_order_optimal_embeddings(order::Ptr{deuring_order}, discriminant::Cstring, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_numbers}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_order_ideals_of_prime_norm(order, ell, options)
+    return make(deuring_numbers) do out, error
+        @blocking deuring_order_ideals_of_prime_norm(order::Ptr{deuring_order}, ell::UInt32, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_numbers}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_order_represent_integer(order, norm, seed, options)
+    return make(deuring_numbers) do out, error
+        @blocking deuring_order_represent_integer(order::Ptr{deuring_order}, norm::Cstring, seed::UInt64, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_numbers}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
 function deuring_order_is_j_in_fp(order)
     return @ccall lib.deuring_order_is_j_in_fp(order::Ptr{deuring_order})::Bool
 end
@@ -350,6 +368,18 @@ function deuring_ideal_intersection(ideal, other)
     end
 end
 
+function deuring_ideal_pushforward(ideal, through)
+    return make(deuring_ideal) do out, error
+        @blocking deuring_ideal_pushforward(ideal::Ptr{deuring_ideal}, through::Ptr{deuring_ideal}, out::Ptr{Ptr{deuring_ideal}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_ideal_pullback(ideal, through)
+    return make(deuring_ideal) do out, error
+        @blocking deuring_ideal_pullback(ideal::Ptr{deuring_ideal}, through::Ptr{deuring_ideal}, out::Ptr{Ptr{deuring_ideal}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
 function deuring_ideal_equivalence(ideal, other)
     return make(deuring_numbers) do out, error
         @blocking deuring_ideal_equivalence(ideal::Ptr{deuring_ideal}, other::Ptr{deuring_ideal}, out::Ptr{Ptr{deuring_numbers}}, error::Ptr{Ptr{deuring_error}})::Int32
@@ -371,6 +401,12 @@ end
 function deuring_ideal_equivalent_of_smooth_norm(ideal, bound, options)
     return make(deuring_ideal) do out, error
         @blocking deuring_ideal_equivalent_of_smooth_norm(ideal::Ptr{deuring_ideal}, bound::UInt32, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_ideal}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_ideal_equivalent_of_power_norm(ideal, ell, options)
+    return make(deuring_ideal) do out, error
+        @blocking deuring_ideal_equivalent_of_power_norm(ideal::Ptr{deuring_ideal}, ell::UInt32, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_ideal}}, error::Ptr{Ptr{deuring_error}})::Int32
     end
 end
 
@@ -544,6 +580,30 @@ function deuring_curve_new(order, model, modulus, options)
     end
 end
 
+function deuring_curve_with_equation(order, modulus, equation, options)
+    return make(deuring_curve) do out, error
+        @blocking deuring_curve_with_equation(order::Ptr{deuring_order}, modulus::Ptr{deuring_poly}, equation::Ptr{deuring_numbers}, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_curve}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_curve_with_small_order(curve, options)
+    return make(deuring_curve) do out, error
+        @blocking deuring_curve_with_small_order(curve::Ptr{deuring_curve}, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_curve}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_curve_small_order_conjugator(curve, options)
+    return make(deuring_numbers) do out, error
+        @blocking deuring_curve_small_order_conjugator(curve::Ptr{deuring_curve}, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_numbers}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_curve_find_order(curve, options)
+    return make(deuring_order) do out, error
+        @blocking deuring_curve_find_order(curve::Ptr{deuring_curve}, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_order}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
 function deuring_curve_order(curve)
     return make(deuring_order) do out, error
         @blocking deuring_curve_order(curve::Ptr{deuring_curve}, out::Ptr{Ptr{deuring_order}}, error::Ptr{Ptr{deuring_error}})::Int32
@@ -602,9 +662,51 @@ function deuring_isogeny_from_kernel(domain, kernel, options)
     end
 end
 
+function deuring_isogeny_from_generators(domain, generators, options)
+    return make(deuring_isogeny) do out, error
+        @blocking deuring_isogeny_from_generators(domain::Ptr{deuring_curve}, generators::Ptr{deuring_numbers}, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_isogeny}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_isogeny_from_kernel_polynomial(domain, coefficients, options)
+    return make(deuring_isogeny) do out, error
+        @blocking deuring_isogeny_from_kernel_polynomial(domain::Ptr{deuring_curve}, coefficients::Ptr{deuring_numbers}, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_isogeny}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_isogeny_from_path(domain, path, ell, options)
+    return make(deuring_isogeny) do out, error
+        @blocking deuring_isogeny_from_path(domain::Ptr{deuring_curve}, path::Ptr{deuring_numbers}, ell::UInt32, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_isogeny}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
 function deuring_isogeny_between(domain, codomain, options)
     return make(deuring_isogeny) do out, error
         @blocking deuring_isogeny_between(domain::Ptr{deuring_curve}, codomain::Ptr{deuring_curve}, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_isogeny}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_isogeny_path_between(domain, codomain, ell, options)
+    return make(deuring_isogeny) do out, error
+        @blocking deuring_isogeny_path_between(domain::Ptr{deuring_curve}, codomain::Ptr{deuring_curve}, ell::UInt32, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_isogeny}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_isogeny_onto(isogeny, equation, options)
+    return make(deuring_isogeny) do out, error
+        @blocking deuring_isogeny_onto(isogeny::Ptr{deuring_isogeny}, equation::Ptr{deuring_numbers}, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_isogeny}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_isogeny_dual(isogeny)
+    return make(deuring_isogeny) do out, error
+        @blocking deuring_isogeny_dual(isogeny::Ptr{deuring_isogeny}, out::Ptr{Ptr{deuring_isogeny}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_isogeny_then(isogeny, next, options)
+    return make(deuring_isogeny) do out, error
+        @blocking deuring_isogeny_then(isogeny::Ptr{deuring_isogeny}, next::Ptr{deuring_isogeny}, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_isogeny}}, error::Ptr{Ptr{deuring_error}})::Int32
     end
 end
 
@@ -616,6 +718,12 @@ end
 
 function deuring_isogeny_route(isogeny)
     return @ccall lib.deuring_isogeny_route(isogeny::Ptr{deuring_isogeny})::Int32
+end
+
+function deuring_isogeny_find_ideal(isogeny, options)
+    return make(deuring_ideal) do out, error
+        @blocking deuring_isogeny_find_ideal(isogeny::Ptr{deuring_isogeny}, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_ideal}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
 end
 
 function deuring_isogeny_ideal(isogeny)
@@ -633,6 +741,30 @@ end
 function deuring_isogeny_map(isogeny, points, options)
     return make(deuring_numbers) do out, error
         @blocking deuring_isogeny_map(isogeny::Ptr{deuring_isogeny}, points::Ptr{deuring_numbers}, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_numbers}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_isogeny_kernel(isogeny, options)
+    return make(deuring_numbers) do out, error
+        @blocking deuring_isogeny_kernel(isogeny::Ptr{deuring_isogeny}, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_numbers}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_isogeny_kernel_polynomial(isogeny, options)
+    return make(deuring_numbers) do out, error
+        @blocking deuring_isogeny_kernel_polynomial(isogeny::Ptr{deuring_isogeny}, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_numbers}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_isogeny_step_degrees(isogeny, options)
+    return make(deuring_numbers) do out, error
+        @blocking deuring_isogeny_step_degrees(isogeny::Ptr{deuring_isogeny}, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_numbers}}, error::Ptr{Ptr{deuring_error}})::Int32
+    end
+end
+
+function deuring_isogeny_step(isogeny, index, options)
+    return make(deuring_isogeny) do out, error
+        @blocking deuring_isogeny_step(isogeny::Ptr{deuring_isogeny}, index::Csize_t, options::Ptr{deuring_options}, out::Ptr{Ptr{deuring_isogeny}}, error::Ptr{Ptr{deuring_error}})::Int32
     end
 end
 
