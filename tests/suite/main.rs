@@ -14,6 +14,7 @@ mod objects;
 mod orders;
 mod outside;
 mod own_curves;
+mod path_command;
 mod printouts;
 mod properties;
 mod quaternions;

@@ -1,6 +1,6 @@
 //! Duals, composites, small orders, the caller's equations, and rings that are found late.
 
-use deuring::format::FieldModel;
+use deuring::format::{FieldModel, Format, Render, parse_order};
 use deuring::rug::Integer;
 use deuring::{
     ErrorKind, Fp2Element, Ideal, Isogeny, MaximalOrder, Model, Options, Point, Quaternion,
@@ -20,7 +20,7 @@ fn scalar(n: &Integer) -> Quaternion {
     Quaternion::new([1, 0, 0, 0]).scaled(n)
 }
 
-fn then(first: &Isogeny, next: &Isogeny) -> Isogeny {
+pub fn then(first: &Isogeny, next: &Isogeny) -> Isogeny {
     first.then(next, &Options::default()).unwrap()
 }
 
@@ -192,18 +192,52 @@ fn steps_cost_no_ring_and_a_long_walk_is_freed() {
     }
     assert_eq!(curve.find_order(&options).unwrap_err().kind(), ErrorKind::LimitExceeded);
 
-    let walk = || {
+    // At this prime, each step of degree 4 needs the ring of the one before.
+    let walk = |length| {
         let mut curve =
             curve_of(&MaximalOrder::standard(&1019.into()).unwrap(), Model::Weierstrass);
-        for _ in 0..3000 {
+        for _ in 0..length {
             curve = by_kernel(&curve, &basis(&curve, &4.into())[..1]).codomain().clone();
         }
         curve
     };
-    let small_stack = std::thread::Builder::new().stack_size(128 << 10);
-    let j = small_stack.spawn(move || walk().j_invariant()).unwrap().join().unwrap();
-    let solution = deuring::solve(walk().order(), &Options::default()).unwrap();
-    assert!(solution.j_invariants().contains(&j));
+    let work = move || {
+        drop(walk(20_000));
+        let end = walk(200);
+        let solution = deuring::solve(end.order(), &Options::default()).unwrap();
+        assert!(solution.j_invariants().contains(&end.j_invariant()));
+    };
+    std::thread::Builder::new().stack_size(128 << 10).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_long_chain_takes_back_its_own_order() {
+    let (p, options) = (Integer::from(1019), Options::default());
+    let mut curve = curve_of(&MaximalOrder::standard(&p).unwrap(), Model::Weierstrass);
+    for seed in 0..2 {
+        let ideal = random_ideal(curve.order(), Integer::from(1) << 20_000, seed);
+        curve = isogeny_of(&curve, &ideal).codomain().clone();
+    }
+    let order = curve.order();
+    let alpha = &order.basis()[3];
+    let bits = |x: &Quaternion| x.coordinates().iter().map(|c| c.numer().significant_bits()).max();
+    assert!(bits(alpha) > Some(1 << 16));
+    assert_eq!(parse_order(order.render(Format::Json)).unwrap(), *order);
+    assert_eq!(parse_order(order.render(Format::Text)).unwrap(), *order);
+    let points = all_points(&curve, &p);
+    let twice = apply(&curve, &alpha.conjugate(), &apply(&curve, alpha, &points));
+    let norm = order.algebra().norm(alpha).numer().clone() % (p.clone().square() - 1u32);
+    assert_eq!(twice, apply(&curve, &scalar(&norm), &points));
+    assert!(
+        curve
+            .with_small_order(&options)
+            .unwrap()
+            .0
+            .order()
+            .basis()
+            .iter()
+            .all(|x| bits(x) < Some(30))
+    );
 }
 
 #[test]

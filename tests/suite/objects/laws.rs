@@ -64,7 +64,7 @@ impl Claims {
         .unwrap();
     }
 
-    fn claim(&mut self, claim: String) {
+    pub fn claim(&mut self, claim: String) {
         writeln!(self.script, "if({claim}, n++, print(p, \": \", \"{claim}\"));").unwrap();
         self.count += 1;
     }

@@ -6,6 +6,7 @@ mod ideals;
 mod known;
 mod laws;
 mod refusals;
+mod steps;
 
 use deuring::rug::Integer;
 use deuring::{Ideal, Isogeny, MaximalOrder, Model, Options, Point, SupersingularCurve};
