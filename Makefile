@@ -98,14 +98,17 @@ fuzz:
 	scripts/fuzz $(FUZZ_SECONDS)
 
 # PARTS="solve growth" runs only those.
+bench_program = $$($(CARGO) build $(BUILD) --bench $(1) --message-format json \
+	| sed -n 's/.*"executable":"\([^"]*$(1)-[^"]*\)".*/\1/p')
+
 bench: all
 	@scripts/setup bench
 	scripts/venv '$(VENV)' -r benches/requirements.txt
 	$(CARGO) build $(DEPENDENT) --manifest-path benches/peer/Cargo.toml --target-dir '$(PEER)'
 	DEURING='$(OUT)/deuring' DEURING_PEER='$(PEER)/release/deuring-peer' \
 		DEURING_RELEASED_ONCE=$$(scripts/build-release a3b07f9) \
-		DEURING_ONCE=$$($(CARGO) build $(BUILD) --bench once --message-format json \
-		| sed -n 's/.*"executable":"\([^"]*once-[^"]*\)".*/\1/p') '$(VENV)/bin/python' benches/run.py $(PARTS)
+		DEURING_ONCE=$(call bench_program,once) DEURING_CURVES=$(call bench_program,curves) \
+		DEURING_LIBRARY='$(OUT)/$(SHARED)' PYTHONPATH=bindings/python '$(VENV)/bin/python' benches/run.py $(PARTS)
 
 lint:
 	@scripts/setup build lint

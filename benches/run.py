@@ -6,6 +6,7 @@ Arguments name the parts to run; with none, all run. A wrong answer stops the ru
 import sys
 
 from algorithm1 import classpoly, scale, solve
+from curves import curves, paths
 from dimension2 import cold, hard
 from growth import growth
 from kernels import estimates, peers, release
@@ -30,6 +31,8 @@ PARTS = {
         growth,
         tables,
         ring,
+        curves,
+        paths,
     )
 }
 
