@@ -2,6 +2,7 @@
 
 use rug::Integer;
 
+use super::jacobian::Jacobian;
 use super::weierstrass::{Affine, Weierstrass};
 use crate::arith::field::{Fixed, bits};
 
@@ -20,28 +21,38 @@ impl<K: Fixed> Weierstrass<K> {
         (if n.is_odd() { -above } else { above } / below).elem
     }
 
-    /// The function with divisor n(P) − n(0) at Q, as a fraction.
+    /// The function with divisor n(P) − n(0) at Q, as a fraction. It takes no division.
+    ///
+    /// A line of slope m/Z whose sum is (X : Y : Z) passes through that sum's negative. With d = x_Q·Z² − X, its value
+    /// over that of the vertical there is (y_Q·Z³ + Y − m·d)/(Z·d).
     fn miller(&self, n: &Integer, p: [K::Elem; 2], q: [K::Elem; 2]) -> [K::Elem; 2] {
         let f = &*self.field;
+        let curve = Jacobian { field: f, a: &self.a };
         let [xq, yq, one] = f.values([q[0], q[1], f.one()]);
-        // S + T, and the line through them over the vertical through their sum.
-        let chord = |s: Affine<K>, t: Affine<K>| {
-            let (Some(s), Some(t)) = (s, t) else { return (s.or(t), one, one) };
-            let [xs, ys] = f.values(s);
-            let Some(slope) = self.slope(s, t) else { return (None, xq - xs, one) };
-            let sum = self.along(slope, s, t[0]);
-            (Some(sum), yq - ys - f.value(slope) * (xq - xs), xq - f.value(sum[0]))
-        };
-        let mut multiple = Some(p);
-        let mut above = one;
-        let mut below = one;
-        for bit in bits(n).skip(1) {
-            let (double, line, vertical) = chord(multiple, multiple);
-            (multiple, above, below) = (double, above.sqr() * line, below.sqr() * vertical);
-            if bit {
-                let (sum, line, vertical) = chord(multiple, Some(p));
-                (multiple, above, below) = (sum, above * line, below * vertical);
+        let mut multiple = curve.add(None, &p, false);
+        let (mut above, mut below) = (one, one);
+        let steps = bits(n).skip(1).flat_map(|bit| [Some(true), bit.then_some(false)]).flatten();
+        for is_doubling in steps {
+            if is_doubling {
+                (above, below) = (above.sqr(), below.sqr());
             }
+            let Some(point) = multiple else {
+                multiple = if is_doubling { None } else { curve.add(None, &p, false) };
+                continue;
+            };
+            let (x, z) = (point.x, point.z);
+            let line =
+                if is_doubling { curve.tangent(point) } else { curve.chord(point, &p, false) };
+            let [numerator, denominator] = match &line {
+                Some((sum, slope)) => {
+                    let zz = sum.z.sqr();
+                    let d = xq * zz - sum.x;
+                    [yq * zz * sum.z + sum.y - *slope * d, sum.z * d]
+                }
+                None => [xq * z.sqr() - x, z.sqr()],
+            };
+            (above, below) = (above * numerator, below * denominator);
+            multiple = line.map(|(sum, _)| sum);
         }
         [above.elem, below.elem]
     }

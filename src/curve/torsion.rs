@@ -50,7 +50,7 @@ impl<'a, F: FixedPrime> Torsion<'a, F> {
             admit(1.0)?;
             let factors = smooth_part(&group.exponent, bound, job)?;
             if group.curve.mul(&product_of(&factors), point).is_none() {
-                // Each level of the halving takes one pass, and the last one's inversions another.
+                // Each level of the halving takes one pass, and the exponents another.
                 admit((factors.len().max(1) as f64).log2() + 2.0)?;
                 return Ok(Some(Self::new(group, exact_order(group, point, &factors))));
             }
@@ -156,7 +156,7 @@ impl<'a, F: FixedPrime> Torsion<'a, F> {
     }
 }
 
-/// The order of a point that the product of `factors` kills, by halving the list of primes.
+/// The order of a point that the product of `factors` kills, by halving the list of primes, and then each exponent.
 fn exact_order<F: FixedPrime>(
     group: &Group<F>,
     point: Rational<F>,
@@ -164,13 +164,15 @@ fn exact_order<F: FixedPrime>(
 ) -> Factors {
     match *factors {
         _ if point.is_none() => Vec::new(),
-        // Most points have the full order.
-        [(ell, e)] if group.curve.mul(&product_of(&[(ell, e - 1)]), point).is_some() => {
-            factors.to_vec()
-        }
-        [(ell, _)] => {
-            let next = |point: &_| group.curve.mul(&ell.into(), Some(*point));
-            vec![(ell, std::iter::successors(point, next).count() as u32)]
+        [(ell, 1)] => vec![(ell, 1)],
+        [(ell, exponent)] => {
+            let half = exponent / 2;
+            match group.curve.mul(&product_of(&[(ell, half)]), point) {
+                None => exact_order(group, point, &[(ell, half)]),
+                multiple => {
+                    vec![(ell, half + exact_order(group, multiple, &[(ell, exponent - half)])[0].1)]
+                }
+            }
         }
         _ => {
             let (low, high) = factors.split_at(factors.len() / 2);

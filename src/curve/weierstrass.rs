@@ -5,7 +5,6 @@ use std::sync::Arc;
 use rug::Integer;
 
 use super::jacobian::Jacobian;
-use super::straus;
 use crate::arith::field::Fixed;
 
 /// \[x, y\], or `None` for the neutral element.
@@ -16,6 +15,17 @@ pub type Abscissa<K> = Option<<K as crate::arith::field::Field>::Elem>;
 
 pub fn scale_each<K: Fixed>(f: &K, xs: &mut [Abscissa<K>], scale: &K::Elem) {
     xs.iter_mut().flatten().for_each(|x| *x = f.mul(x, scale));
+}
+
+/// With one division for all.
+pub fn j_invariants<'a, K: Fixed + 'a>(
+    f: &K,
+    curves: impl Iterator<Item = &'a Weierstrass<K>>,
+) -> Vec<K::Elem> {
+    let (above, mut below): (Vec<_>, Vec<_>) =
+        curves.map(|curve| curve.j_fraction().into()).unzip();
+    f.invert_each(&mut below);
+    above.iter().zip(&below).map(|(x, y)| f.mul(x, y)).collect()
 }
 
 pub struct Weierstrass<K: Fixed> {
@@ -42,17 +52,22 @@ impl<K: Fixed> Weierstrass<K> {
         ((x.sqr() + a) * x + b).elem
     }
 
-    pub fn j_invariant(&self) -> K::Elem {
+    /// Its numerator and its denominator.
+    fn j_fraction(&self) -> [K::Elem; 2] {
         let [a, b] = self.field.values([self.a, self.b]);
         let cube = 4 * a.sqr() * a;
-        (1728 * cube / (cube + 27 * b.sqr())).elem
+        [(1728 * cube).elem, (cube + 27 * b.sqr()).elem]
+    }
+
+    pub fn j_invariant(&self) -> K::Elem {
+        let [above, below] = self.j_fraction();
+        self.field.div(&above, &below)
     }
 
     /// It takes no division.
     pub fn has_j(&self, j: K::Elem) -> bool {
-        let [a, b, j] = self.field.values([self.a, self.b, j]);
-        let cube = 4 * a.sqr() * a;
-        1728 * cube == j * (cube + 27 * b.sqr())
+        let [above, below] = self.j_fraction();
+        above == self.field.mul(&j, &below)
     }
 
     /// The curve on which x becomes δ·x. It is isomorphic if δ is a square, and otherwise the twist.
@@ -65,25 +80,16 @@ impl<K: Fixed> Weierstrass<K> {
         point.map(|[x, y]| [x, self.field.neg(&y)])
     }
 
-    /// The slope of the chord or tangent through two points, unless that is vertical.
-    pub fn slope(&self, [x1, y1]: [K::Elem; 2], [x2, y2]: [K::Elem; 2]) -> Option<K::Elem> {
-        let [a, x1, y1, x2, y2] = self.field.values([self.a, x1, y1, x2, y2]);
-        if x1 != x2 {
-            return Some(((y2 - y1) / (x2 - x1)).elem);
-        }
-        (!(y1 + y2).is_zero()).then(|| ((3 * x1.sqr() + a) / (y1 + y2)).elem)
-    }
-
-    /// The sum of a point and one above x₂, given their slope.
-    pub fn along(&self, slope: K::Elem, [x1, y1]: [K::Elem; 2], x2: K::Elem) -> [K::Elem; 2] {
-        let [slope, x1, y1, x2] = self.field.values([slope, x1, y1, x2]);
-        let x3 = slope.sqr() - x1 - x2;
-        [x3.elem, (slope * (x1 - x3) - y1).elem]
-    }
-
     pub fn add(&self, first: Affine<K>, second: Affine<K>) -> Affine<K> {
         let (Some(p), Some(q)) = (first, second) else { return first.or(second) };
-        Some(self.along(self.slope(p, q)?, p, q[0]))
+        let [a, x1, y1, x2, y2] = self.field.values([self.a, p[0], p[1], q[0], q[1]]);
+        let slope = match x1 == x2 {
+            true if (y1 + y2).is_zero() => return None,
+            true => (3 * x1.sqr() + a) / (y1 + y2),
+            false => (y2 - y1) / (x2 - x1),
+        };
+        let x3 = slope.sqr() - x1 - x2;
+        Some([x3.elem, (slope * (x1 - x3) - y1).elem])
     }
 
     pub fn sub(&self, first: Affine<K>, second: Affine<K>) -> Affine<K> {
@@ -110,24 +116,17 @@ impl<K: Fixed> Weierstrass<K> {
         if delta.is_zero() {
             return n.is_odd().then_some(x.elem);
         }
-        let [multiple, _] =
-            self.scaled(delta.elem).mul(n, Some([(delta * x).elem, delta.sqr().elem]))?;
-        Some(self.field.div(&multiple, &delta.elem))
+        let a = delta.sqr().times(&self.a).elem;
+        let curve = Jacobian { field: &*self.field, a: &a };
+        let point = Some([(delta * x).elem, delta.sqr().elem]);
+        let multiple = curve.combination(&[(n.clone(), point)])?;
+        Some((multiple.x / (multiple.z.sqr() * delta)).elem)
     }
 
     /// Σ nᵢ·Pᵢ.
     pub fn combination(&self, terms: &[(Integer, Affine<K>)]) -> Affine<K> {
         let curve = Jacobian { field: &*self.field, a: &self.a };
-        let finite = terms
-            .iter()
-            .filter(|(n, _)| !n.is_zero())
-            .filter_map(|(n, point)| Some((n, (*point)?)));
-        let tables: Vec<_> = finite
-            .map(|(n, point)| (n, curve.odd_multiples(&point, n.significant_bits())))
-            .collect();
-        let terms: Vec<_> = tables.iter().map(|(n, table)| (*n, &table[..])).collect();
-        let sum = straus::steps(&terms).into_iter().fold(None, |sum, step| curve.apply(sum, step));
-        curve.normalised(vec![sum?]).pop()
+        curve.normalised(vec![curve.combination(terms)?]).pop()
     }
 }
 

@@ -112,7 +112,13 @@ impl Isogeny {
         let prime = &self.domain().ring.prime;
         let p = prime.p();
         if let Some((generator, _)) = self.generators(job)?.unwrap_or_default().first() {
-            return prime.kernel_polynomial(self.domain().equation(), generator, ell, job);
+            return match generator.x() {
+                // Up to sign, the generator is then the only point.
+                Some(x) if ell <= 3 => Ok([x.clone().map(|c| -c), [1.into(), 0.into()]]
+                    .map(|c| Fp2Element::new(c).reduced(p))
+                    .into()),
+                _ => prime.kernel_polynomial(self.domain().equation(), generator, ell, job),
+            };
         } else if p.clone().square() < 2 * ell {
             refuse!(
                 LimitExceeded,

@@ -19,7 +19,7 @@ use crate::curve::twists::{Group, Twists};
 use crate::curve::two_isogeny::TwoIsogenies;
 use crate::curve::velu::VeluStep;
 use crate::curve::walk::Walk;
-use crate::curve::weierstrass::Weierstrass;
+use crate::curve::weierstrass::{Weierstrass, j_invariants};
 use crate::curve::{Curve, Fp2Element, Model, Point, interpolation, path};
 use crate::error::{Error, Result, refuse};
 use crate::params::MAX_SMOOTH_PRIME;
@@ -144,25 +144,11 @@ impl<F: FixedPrime> Routes<F> {
         Fp2Element::new(self.field.lift(&chart.curve.j_invariant()))
     }
 
-    fn arrival(
-        &self,
-        charts: [Chart<F>; 2],
-        velu: Velu<F>,
-        kernel: Option<Vec<Cyclic>>,
-    ) -> Arrival {
-        Arrival {
-            degree: velu.walk.degree() * &velu.multiple * &velu.multiple,
-            route: Route::Velu,
-            codomain: charts[1].equation.clone(),
-            j: self.j_of(&charts[1]),
-            kernel,
-            map: Composite::new(charts, velu),
-        }
-    }
-
     /// The parts of a walk of so many steps each.
     fn cut(&self, mut chart: Chart<F>, walk: Walk<F>, length: usize) -> Result<Vec<Arrival>> {
-        let arrival = |walk: Walk<F>| {
+        let walks = walk.cut(length);
+        let js = j_invariants(&*self.field, walks.iter().map(|walk| &walk.codomain));
+        let arrival = |(walk, j): (Walk<F>, Fp2<F>)| {
             let domain = std::mem::replace(&mut chart, Chart::plain(&walk.codomain)?);
             let kernel = match &walk.steps[..] {
                 [step] => Some(vec![(
@@ -171,9 +157,16 @@ impl<F: FixedPrime> Routes<F> {
                 )]),
                 _ => None,
             };
-            Ok(self.arrival([domain, chart.clone()], Velu { walk, multiple: 1.into() }, kernel))
+            Ok(Arrival {
+                degree: walk.degree(),
+                route: Route::Velu,
+                codomain: chart.equation.clone(),
+                j: Fp2Element::new(self.field.lift(&j)),
+                kernel,
+                map: Composite::new([domain, chart.clone()], Velu { walk, multiple: 1.into() }),
+            })
         };
-        walk.cut(length).into_iter().map(arrival).collect()
+        walks.into_iter().zip(js).map(arrival).collect()
     }
 }
 
@@ -225,9 +218,15 @@ impl<F: FixedPrime> Prime for Routes<F> {
     ) -> Result<Arrival> {
         let domain = self.chart(domain)?;
         let walk = velu::walk(&domain, kernel, job)?;
-        let charts = [domain, Chart::of_model(&walk.codomain, model)?];
-        let kernel = (*multiple == 1).then(|| kernel.to_vec());
-        Ok(self.arrival(charts, Velu { walk, multiple: multiple.clone() }, kernel))
+        let chart = Chart::of_model(&walk.codomain, model)?;
+        Ok(Arrival {
+            degree: walk.degree() * multiple * multiple,
+            route: Route::Velu,
+            codomain: chart.equation.clone(),
+            j: self.j_of(&chart),
+            kernel: (*multiple == 1).then(|| kernel.to_vec()),
+            map: Composite::new([domain, chart], Velu { walk, multiple: multiple.clone() }),
+        })
     }
 
     fn velu_steps(&self, domain: &Curve, kernel: &[Cyclic], job: &Job) -> Result<Vec<Arrival>> {

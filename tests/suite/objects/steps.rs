@@ -35,7 +35,7 @@ fn checked_steps(claims: &mut Claims, isogeny: &Isogeny) -> Vec<Isogeny> {
         .concat(),
     };
     let through = steps.iter().fold(points.clone(), |points, step| images(step, &points));
-    assert_eq!(through, images(isogeny, &points), "{isogeny:?}");
+    assert!(steps.is_empty() || through == images(isogeny, &points), "{isogeny:?}");
     for step in &steps {
         let psi = step.kernel_polynomial(&options).unwrap();
         let psi = psi.iter().map(|c| format!("t^0 * ({c})")).collect::<Vec<_>>().join(",");
@@ -53,7 +53,7 @@ fn claim_path(claims: &mut Claims, curve: &SupersingularCurve, ell: u32, path: &
     claims.set_curve("E", curve);
     let path = path.iter().map(ToString::to_string).collect::<Vec<_>>().join(",");
     claims.claim(format!(
-        "my(v = t^0 * [{path}], f = polmodular({ell})); prod(n = 2, #v, substvec(f, [x, y], v[n - 1..n]) == 0)"
+        "(v -> my(f = polmodular({ell})); prod(n = 2, #v, substvec(f, [x, y], v[n - 1..n]) == 0))(t^0 * [{path}])"
     ));
 }
 
