@@ -12,9 +12,13 @@ use crate::arith::integer::{Factors, product_of};
 use crate::arith::random::Random;
 use crate::params::MAX_TORSION_ATTEMPTS;
 
-/// Whether the n-torsion has its x in F_{p²}, one prime at a time.
+/// The largest n whose torsion has its x in F_{p²}, one prime at a time. It is the least common multiple of p ± 1.
+pub fn rational_torsion(p: &Integer) -> Integer {
+    (p.clone().square() - 1u32) / 2u32
+}
+
 pub fn is_rational(p: &Integer, n: &Integer) -> bool {
-    (p.clone() + 1u32).lcm(&(p.clone() - 1u32)).is_divisible(n)
+    rational_torsion(p).is_divisible(n)
 }
 
 /// The factors of such an n, in as few lists as there can be with each on one twist.

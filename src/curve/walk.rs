@@ -4,7 +4,7 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::point::CurvePoint;
-use super::twists::Twists;
+use super::twists::{Twists, is_rational};
 use super::velu::VeluStep;
 use super::weierstrass::{Abscissa, Weierstrass};
 use crate::arith::field::{Field, FixedPrime, Fp2, Quadratic};
@@ -56,6 +56,23 @@ impl<F: FixedPrime> Walk<F> {
     pub fn of_steps(domain: &Weierstrass<Quadratic<F>>, steps: Vec<VeluStep<F>>) -> Self {
         let codomain = steps.last().map_or(domain, |step| &step.codomain).clone();
         Self { steps, domain: domain.clone(), codomain, dual: Lazy::default() }
+    }
+
+    /// Takes off the longest beginning whose degree divides n, if that and the rest have steps, and the torsion of the
+    /// rest's degree has its x in F_{p²}.
+    pub fn split_beginning(&mut self, n: &Integer) -> Option<Self> {
+        let mut degree = Integer::from(1);
+        let length = self.steps.iter().position(|step| {
+            degree *= step.ell;
+            !n.is_divisible(&degree)
+        })?;
+        let rest = self.degree() * self.steps[length].ell / degree;
+        if length == 0 || !is_rational(self.domain.field.base.prime(), &rest) {
+            return None;
+        }
+        let beginning = Self::of_steps(&self.domain, self.steps.drain(..length).collect());
+        self.domain = beginning.codomain.clone();
+        Some(beginning)
     }
 
     /// Its parts of so many steps each.

@@ -66,8 +66,14 @@ impl Isogeny {
     /// gives those. No prime of the degree may be above 2²⁴.
     pub fn kernel(&self, options: &Options) -> Result<Option<Vec<Point>>> {
         let pending = if self.kernel.is_some() { 0.0 } else { self.pending_seconds() };
-        let kernel = self.domain().run(pending, options, |job| self.generators(job))?;
-        Ok(kernel.map(|kernel| kernel.into_iter().map(|(point, _)| point).collect()))
+        let ring = &self.domain().ring;
+        let whole = |(point, _): Cyclic| match point.y() {
+            Some(_) => Ok(point),
+            None => ring.prime.lift(&ring.equation, &point),
+        };
+        self.domain().run(pending, options, |job| {
+            self.generators(job)?.map(|kernel| kernel.into_iter().map(whole).collect()).transpose()
+        })
     }
 
     /// The kernel of c·J, for a cyclic J, holds the c-torsion, and a point that c takes to a generator of J's kernel.

@@ -94,7 +94,7 @@ impl Isogeny {
         job: &Job,
     ) -> Result<Self> {
         let factors: Vec<_> = kernel.iter().flat_map(|(_, factors)| factors.clone()).collect();
-        if velu::is_best(domain.p(), &factors) {
+        if velu::suits_kernel(domain.p(), &factors) {
             return Ok(Self::new(
                 domain,
                 domain.ring.along_kernel(kernel, domain.model, job)?,

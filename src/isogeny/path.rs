@@ -49,7 +49,7 @@ impl Isogeny {
                 _ => {
                     let walks =
                         domain.ring.prime.walk_through(domain.equation(), ell, js, stretch, job)?;
-                    Self::of_walks(domain, walks, |_| Clue::Torsion)
+                    Self::of_walks(domain, walks, |_| Clue::Kernel)
                 }
             };
             let whole = Self::of_parts(&Vec::from_iter(&parts));

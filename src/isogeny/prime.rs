@@ -53,15 +53,17 @@ pub trait Prime: Send + Sync {
     fn bridge(&self, ideal: &Ideal, model: Model, job: &Job) -> Result<(Arrival, Quaternion)>;
     /// An element of O₀, over a denominator that is prime to p² − 1.
     fn element(&self, alpha: Quaternion, job: &Job) -> Result<Composite>;
-    /// A multiple of the isogeny whose kernel these points generate.
+    /// A multiple of the isogeny whose kernel these points generate. It comes in two parts if some steps, and not all, have
+    /// a degree that divides `first`, and the rest has rational torsion.
     fn velu(
         &self,
         domain: &Curve,
         multiple: &Integer,
         kernel: &[Cyclic],
+        first: &Integer,
         model: Model,
         job: &Job,
-    ) -> Result<Arrival>;
+    ) -> Result<Vec<Arrival>>;
     /// Its steps of prime degree, with the least first, on the short equations of Vélu's formulas.
     fn velu_steps(&self, domain: &Curve, kernel: &[Cyclic], job: &Job) -> Result<Vec<Arrival>>;
     /// Likewise for the walk that goes on to these j by steps of a degree that divides p ± 1, in parts of a given length.
@@ -104,6 +106,8 @@ pub trait Prime: Send + Sync {
     fn orders(&self, curve: &Curve, points: &[Point], job: &Job) -> Result<Vec<Cyclic>>;
     /// P, Q and P − Q, for a product of these factors that divides p + 1 or p − 1.
     fn torsion_basis(&self, curve: &Curve, factors: Factors, job: &Job) -> Result<[Point; 3]>;
+    /// The x of the random point of that torsion with this number.
+    fn torsion_point(&self, curve: &Curve, factors: Factors, number: usize) -> Result<Point>;
     /// The x of P, Q and P − Q, if the points are a basis of that torsion.
     fn checked_basis(
         &self,
@@ -213,20 +217,27 @@ impl<F: FixedPrime> Prime for Routes<F> {
         domain: &Curve,
         multiple: &Integer,
         kernel: &[Cyclic],
+        first: &Integer,
         model: Model,
         job: &Job,
-    ) -> Result<Arrival> {
-        let domain = self.chart(domain)?;
-        let walk = velu::walk(&domain, kernel, job)?;
+    ) -> Result<Vec<Arrival>> {
+        let mut domain = self.chart(domain)?;
+        let mut walk = velu::walk(&domain, kernel, job)?;
+        let mut parts = Vec::new();
+        if let Some(head) = walk.split_beginning(first) {
+            let middle = Chart::plain(&head.codomain)?;
+            parts = self.cut(std::mem::replace(&mut domain, middle), head, usize::MAX)?;
+        }
         let chart = Chart::of_model(&walk.codomain, model)?;
-        Ok(Arrival {
+        parts.push(Arrival {
             degree: walk.degree() * multiple * multiple,
             route: Route::Velu,
             codomain: chart.equation.clone(),
             j: self.j_of(&chart),
-            kernel: (*multiple == 1).then(|| kernel.to_vec()),
+            kernel: (*multiple == 1 && parts.is_empty()).then(|| kernel.to_vec()),
             map: Composite::new([domain, chart], Velu { walk, multiple: multiple.clone() }),
-        })
+        });
+        Ok(parts)
     }
 
     fn velu_steps(&self, domain: &Curve, kernel: &[Cyclic], job: &Job) -> Result<Vec<Arrival>> {
@@ -338,6 +349,16 @@ impl<F: FixedPrime> Prime for Routes<F> {
         let [p, q] = torsion.basis(job)?;
         let points = [p, q, torsion.group.curve.sub(p, q)];
         Ok(points.map(|point| chart.write(&torsion.group.curve_point(point))))
+    }
+
+    fn torsion_point(&self, curve: &Curve, factors: Factors, number: usize) -> Result<Point> {
+        let chart = self.chart(curve)?;
+        let twists = Twists::new(chart.curve.clone());
+        let Torsion { group, order, .. } = Torsion::on(&twists, factors);
+        let point = group
+            .curve
+            .mul(&(group.exponent.clone() / order), group.points().nth(number).flatten());
+        Ok(chart.write(&CurvePoint::above(group.abscissa(point))))
     }
 
     fn checked_basis(

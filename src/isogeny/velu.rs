@@ -16,17 +16,33 @@ use crate::params::{MAX_WALK_PRIME, PASS_PRODUCTS_PER_BIT};
 use crate::runtime::cost::{Cost, quadratic_product_seconds};
 use crate::runtime::job::Job;
 
-/// Where dimension 2 has room, a walk is faster only while its primes add up to less than this share of the bits of p.
-const WALK_SHARE: f64 = 0.25;
+/// A walk's length is the sum of its primes. Up to this share of the bits of p, it takes less time than dimension 2 does for
+/// an ideal, and less than that route does for a kernel, whose ideal it must first find.
+const IDEAL_SHARE: f64 = 0.25;
+const KERNEL_SHARE: f64 = 4.0;
 
 /// A point, and the factors of its order.
 pub type Cyclic = (Point, Factors);
 
-/// Whether a walk is the best route for a degree with these factors.
-pub fn is_best(p: &Integer, factors: &[(u32, u32)]) -> bool {
+fn length_per_bit(p: &Integer, factors: &[(u32, u32)]) -> f64 {
     let length: f64 = factors.iter().map(|&(ell, e)| f64::from(ell) * f64::from(e)).sum();
-    let is_short = length <= WALK_SHARE * f64::from(p.significant_bits());
-    factors.iter().all(|&(ell, _)| ell <= MAX_WALK_PRIME) && (is_short || Room::of(p).is_none())
+    length / f64::from(p.significant_bits())
+}
+
+/// Whether an ideal whose norm has these factors is walked in less time than any route takes.
+pub fn is_short(p: &Integer, factors: &[(u32, u32)]) -> bool {
+    length_per_bit(p, factors) <= IDEAL_SHARE
+}
+
+/// Whether a walk is the best route for such an ideal.
+pub fn suits_ideal(p: &Integer, factors: &[(u32, u32)]) -> bool {
+    is_short(p, factors) || Room::of(p).is_none()
+}
+
+/// The same for points whose orders have these factors.
+pub fn suits_kernel(p: &Integer, factors: &[(u32, u32)]) -> bool {
+    let is_quick = length_per_bit(p, factors) <= KERNEL_SHARE || Room::of(p).is_none();
+    is_quick && factors.iter().all(|&(ell, _)| ell <= MAX_WALK_PRIME)
 }
 
 /// The factors of n, if they are small and the n-torsion has its x in F_{p²}.

@@ -5,8 +5,9 @@ use std::sync::{Arc, MutexGuard, PoisonError};
 use rug::{Integer, Rational};
 
 use super::{Connection, Ideals, Outgoing, Ring};
-use crate::curve::twists::by_twist;
-use crate::curve::{Curve, Model};
+use crate::arith::integer::Factors;
+use crate::curve::twists::{by_twist, rational_torsion};
+use crate::curve::{Curve, Model, Point};
 use crate::error::{Error, Result};
 use crate::isogeny::piece::Composite;
 use crate::isogeny::prime::Arrival;
@@ -18,12 +19,18 @@ use crate::runtime::cost::Cost;
 use crate::runtime::job::Job;
 use crate::runtime::memo::Lazy;
 
+/// Most points give a generator of a cyclic kernel. After so many that do not, a whole basis is mapped.
+const CYCLIC_ATTEMPTS: usize = 4;
+
 /// Vélu's steps from another curve, the base.
 #[derive(Clone)]
 pub struct Approach {
     base: Arc<Ring>,
     map: Composite,
     degree: Integer,
+    /// Generators of the kernel. Unless the clue tells the ideal, they may be left out only where the torsion of the degree
+    /// has its x in F_{p²}.
+    kernel: Option<Vec<Cyclic>>,
     clue: Clue,
 }
 
@@ -31,10 +38,8 @@ pub struct Approach {
 #[derive(Clone)]
 pub enum Clue {
     Known(Box<Ideals>),
-    /// Generators of its kernel, on which the base's ring acts.
-    Kernel(Vec<Cyclic>),
-    /// The torsion of its degree, which has its x in F_{p²}. The dual takes that to the kernel.
-    Torsion,
+    /// Its kernel, on which the base's ring acts.
+    Kernel,
     /// It ends the beginning, of the given degree, of the isogeny of a cyclic ideal out of an earlier curve.
     Beginning(Arc<Ring>, Arc<Ideal>, Integer),
 }
@@ -47,8 +52,7 @@ impl Approach {
     fn ideals(&self, codomain: &Curve, job: &Job) -> Result<Ideals> {
         let (from, last, degree) = match &self.clue {
             Clue::Known(ideals) => return Ok((**ideals).clone()),
-            Clue::Kernel(kernel) => (&self.base, self.base.annihilator(kernel, job)?, &self.degree),
-            Clue::Torsion => {
+            Clue::Kernel => {
                 let kernel = self.kernel(codomain, job)?;
                 (&self.base, self.base.annihilator(&kernel, job)?, &self.degree)
             }
@@ -62,20 +66,44 @@ impl Approach {
         Ok(Ideals { from_start: product.split_content().1, last: last.into() })
     }
 
+    /// This walk and then another. If their degrees are coprime, this one's dual takes the other's kernel back.
+    fn extended(&self, next: &Outgoing, job: &Job) -> Result<Self> {
+        let is_coprime = self.degree.clone().gcd(&next.degree) == 1;
+        let mut kernel = None;
+        if is_coprime && let (Some(first), Some(second)) = (&self.kernel, &next.kernel) {
+            let (points, orders): (Vec<_>, Vec<_>) = second.iter().cloned().unzip();
+            let preimages = self.map.dual().map(&points, job)?.into_iter().zip(orders);
+            kernel = Some(first.iter().cloned().chain(preimages).collect());
+        }
+        Ok(Self {
+            base: Arc::clone(&self.base),
+            map: self.map.then(&next.map),
+            degree: self.degree.clone() * &next.degree,
+            kernel,
+            clue: Clue::Kernel,
+        })
+    }
+
+    /// The kernel of an isogeny of degree N is the image of the N-torsion under its dual.
     fn kernel(&self, codomain: &Curve, job: &Job) -> Result<Vec<Cyclic>> {
+        if let Some(kernel) = &self.kernel {
+            return Ok(kernel.clone());
+        }
         let prime = &self.base.prime;
         let factors = velu::rational_factors(prime.p(), &self.degree, job)?.unwrap_or_default();
-        let mut kernel = Vec::new();
-        for factors in by_twist(prime.p(), &factors) {
-            let basis = prime.torsion_basis(codomain, factors.clone(), job)?;
-            let images = self.map.dual().map(&basis[..2], job)?;
-            let generators = prime.orders(&self.base.equation, &images, job)?;
-            match generators.iter().find(|(_, order)| *order == factors) {
-                Some(generator) => kernel.push(generator.clone()),
-                None => kernel.extend(generators),
+        let dual = self.map.dual();
+        let images =
+            |points: &[Point]| prime.orders(&self.base.equation, &dual.map(points, job)?, job);
+        let generators = |factors: &Factors| {
+            for number in 0..CYCLIC_ATTEMPTS {
+                let image = images(&[prime.torsion_point(codomain, factors.clone(), number)?])?;
+                if image[0].1 == *factors {
+                    return Ok(image);
+                }
             }
-        }
-        Ok(kernel)
+            images(&prime.torsion_basis(codomain, factors.clone(), job)?[..2])
+        };
+        Ok(job.map(&by_twist(prime.p(), &factors), generators)?.concat())
     }
 }
 
@@ -88,8 +116,13 @@ impl Ring {
         } else {
             Lazy::default()
         };
-        let walk =
-            Approach { base: Arc::clone(self), map: map.clone(), degree: degree.clone(), clue };
+        let walk = Approach {
+            base: Arc::clone(self),
+            map: map.clone(),
+            degree: degree.clone(),
+            kernel: kernel.clone(),
+            clue,
+        };
         let codomain = Self {
             prime: Arc::clone(&self.prime),
             equation: codomain,
@@ -103,25 +136,33 @@ impl Ring {
     }
 
     /// The isogeny whose kernel the points generate, by Vélu's formulas.
+    ///
+    /// One ideal serves for as many steps as the rational torsion reaches. So these steps go on the walk that led
+    /// here as far as that allows, and the others begin a new one.
     pub fn along_kernel(
         self: &Arc<Self>,
         kernel: Vec<Cyclic>,
         model: Model,
         job: &Job,
     ) -> Result<Outgoing> {
-        let arrival = self.prime.velu(&self.equation, Integer::ONE, &kernel, model, job)?;
-        let isogeny = self.walked(arrival, Clue::Kernel(kernel));
-        // One ideal serves for as many walks as the rational torsion reaches.
-        if let Some(before) = self.approach() {
-            let degree = before.degree.clone() * &isogeny.degree;
-            if velu::rational_factors(self.prime.p(), &degree, job)?.is_some() {
-                let base = Arc::clone(&before.base);
-                let map = before.map.then(&isogeny.map);
-                let walk = Approach { base, map, degree, clue: Clue::Torsion };
-                *isogeny.codomain.lock() = Some(walk.into());
+        let p = self.prime.p();
+        let before = self.approach();
+        let room = match &before {
+            Some(walk) if velu::rational_factors(p, &walk.degree, job)?.is_some() => {
+                rational_torsion(p) / &walk.degree
             }
+            _ => Integer::from(1),
+        };
+        let mut parts =
+            self.prime.velu(&self.equation, Integer::ONE, &kernel, &room, model, job)?.into_iter();
+        let first = self.walked(parts.next().expect("there is one"), Clue::Kernel);
+        if let Some(before) = before.filter(|_| room > 1 && room.is_divisible(&first.degree)) {
+            *first.codomain.lock() = Some(before.extended(&first, job)?.into());
         }
-        Ok(isogeny)
+        let Some(rest) = parts.next() else { return Ok(first) };
+        let rest = Arc::new(first.codomain).walked(rest, Clue::Kernel);
+        let degree = first.degree * &rest.degree;
+        Ok(Outgoing { map: first.map.then(&rest.map), degree, kernel: Some(kernel), ..rest })
     }
 
     fn lock(&self) -> MutexGuard<'_, Option<Arc<Approach>>> {

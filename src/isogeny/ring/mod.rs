@@ -73,9 +73,24 @@ impl Ring {
         model: Model,
         job: &Job,
     ) -> Result<Self> {
-        let from_start = prime.start_ring(job)?.ideal_to(&presentation.order(order));
-        let ideals = Ideals { from_start, last: Ideal::unit(order).into() };
-        Ok(Self::bridged(prime, presentation.into(), ideals, model, job)?.0)
+        let start = prime.start_ring(job)?;
+        let from_start = start.ideal_to(&presentation.order(order));
+        let presentation = Arc::new(presentation);
+        let at_end_of = |from_start, order: &MaximalOrder| {
+            let ideals = Ideals { from_start, last: Ideal::unit(order).into() };
+            Self::bridged(prime, Arc::clone(&presentation), ideals, model, job)
+                .map(|(ring, _)| ring)
+        };
+        // A curve near E₀ has the dearest bridge, and a walk out of it may never need that. Where there are more
+        // automorphisms than ±1, it is the bridge that fixes the action.
+        let cyclic = from_start.split_content().1;
+        let factors = velu::rational_factors(prime.p(), cyclic.norm().numer(), job)?;
+        if !factors.is_some_and(|x| velu::is_short(prime.p(), &x)) || order.units().len() > 2 {
+            return at_end_of(from_start, order);
+        }
+        let ideal = Arc::new(presentation.inverse().ideal(&cyclic));
+        let e0 = Arc::new(at_end_of(Ideal::unit(&start.order), ideal.left_order())?);
+        Ok(e0.along_ideal(&ideal, (1.into(), &ideal), model, job)?.codomain)
     }
 
     fn bridged(
@@ -112,9 +127,12 @@ impl Ring {
         let from_start = self.ideal(job)?.times(&self.presentation.ideal(cyclic));
         let ideals = Ideals { from_start, last: Arc::clone(whole) };
         let factors = velu::rational_factors(p, cyclic.norm().numer(), job)?;
-        if let Some(factors) = factors.filter(|factors| velu::is_best(p, factors)) {
+        if let Some(factors) = factors.filter(|factors| velu::suits_ideal(p, factors)) {
             let kernel = self.kernel(cyclic, &factors, job)?;
-            let arrival = self.prime.velu(&self.equation, &content, &kernel, model, job)?;
+            let arrival = self
+                .prime
+                .velu(&self.equation, &content, &kernel, Integer::ONE, model, job)?
+                .remove(0);
             if *whole.norm() != arrival.degree {
                 return Err(Error::internal("a walk has another degree than its ideal"));
             }
