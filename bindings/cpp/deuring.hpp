@@ -248,6 +248,10 @@ template <class T> class Handle {
     template <class F, class... Args> Numbers numbers(F function, Args... args) const {
         return unpack(make<deuring_numbers>(function, get(), args...));
     }
+    template <class F, class... Args>
+    Numbers found_numbers(const Options &options, F function, Args... args) const {
+        return unpack(run<deuring_numbers>(options, function, get(), args...));
+    }
     template <class F> std::string string(F function, Format format) const {
         return make<char>(function, get(), static_cast<deuring_format>(format)).get();
     }
@@ -300,6 +304,8 @@ class Polynomial : public detail::Handle<deuring_poly> {
     Numbers coefficients() const { return numbers(deuring_poly_coefficients); }
     std::string str(Format format = Format::text) const { return string(deuring_poly_to_string, format); }
 };
+
+class Ideal;
 
 /// A maximal order of B_p.
 class Order : public detail::Handle<deuring_order> {
@@ -363,6 +369,19 @@ class Order : public detail::Handle<deuring_order> {
     Numbers optimal_multiplicities(std::size_t bound) const {
         return numbers(deuring_order_optimal_multiplicities, bound);
     }
+    /// The elements of trace 0 or 1 and of this discriminant, one for each pair of conjugates.
+    std::vector<Quaternion> optimal_embeddings(const Number &discriminant,
+                                               const Options &options = Options()) const {
+        return detail::quaternions(
+            found_numbers(options, deuring_order_optimal_embeddings, detail::text(discriminant)));
+    }
+    /// An element of this norm. The order must be the standard one.
+    Quaternion represent_integer(const Number &norm, std::uint64_t seed,
+                                 const Options &options = Options()) const {
+        return detail::quaternions(
+            found_numbers(options, deuring_order_represent_integer, detail::text(norm), seed))[0];
+    }
+    std::vector<Ideal> ideals_of_prime_norm(std::uint32_t ell, const Options &options = Options()) const;
     bool is_j_in_fp() const noexcept { return deuring_order_is_j_in_fp(get()); }
     bool has_same_type(const Order &other) const noexcept {
         return deuring_order_has_same_type(get(), other.get());
@@ -408,6 +427,10 @@ class Ideal : public detail::Handle<deuring_ideal> {
     Ideal intersection(const Ideal &other) const {
         return made(deuring_ideal_intersection, get(), other.get());
     }
+    Ideal pushforward(const Ideal &through) const {
+        return made(deuring_ideal_pushforward, get(), through.get());
+    }
+    Ideal pullback(const Ideal &through) const { return made(deuring_ideal_pullback, get(), through.get()); }
     /// One x with other = this * x, or none.
     std::vector<Quaternion> equivalence(const Ideal &other) const {
         return detail::quaternions(numbers(deuring_ideal_equivalence, other.get()));
@@ -419,6 +442,10 @@ class Ideal : public detail::Handle<deuring_ideal> {
     Ideal equivalent_of_smooth_norm(std::uint32_t bound, const Options &options = Options()) const {
         return found(options, deuring_ideal_equivalent_of_smooth_norm, get(), bound);
     }
+    /// It may vary with the seed of the options.
+    Ideal equivalent_of_power_norm(std::uint32_t ell, const Options &options = Options()) const {
+        return found(options, deuring_ideal_equivalent_of_power_norm, get(), ell);
+    }
 
   private:
     template <class F, class... Args> static Ideal made(F function, Args... args) {
@@ -428,6 +455,15 @@ class Ideal : public detail::Handle<deuring_ideal> {
         return Ideal(detail::run<deuring_ideal>(options, function, args...));
     }
 };
+
+inline std::vector<Ideal> Order::ideals_of_prime_norm(std::uint32_t ell, const Options &options) const {
+    const auto bases = detail::quaternions(found_numbers(options, deuring_order_ideals_of_prime_norm, ell));
+    std::vector<Ideal> ideals;
+    for (auto basis = bases.begin(); basis != bases.end(); basis += 4) {
+        ideals.push_back(Ideal::from_generators(*this, std::vector<Quaternion>(basis, basis + 4)));
+    }
+    return ideals;
+}
 
 /// Goes through the orders and ideals in a text. Unlike the other classes it changes, and is not copied.
 class Reader {
@@ -482,7 +518,27 @@ class Curve : public detail::Handle<deuring_curve> {
                                                 detail::flatten(std::vector<Fp2>(1, j)).get(),
                                                 static_cast<deuring_model>(model)));
     }
+    /// The caller's own curve, on which this order acts. It takes no search.
+    static Curve with_equation(const Order &order, const std::vector<Fp2> &equation,
+                               const Polynomial *field = nullptr, const Options &options = Options()) {
+        return Curve(detail::run<deuring_curve>(options, deuring_curve_with_equation, order.get(),
+                                                field ? field->get() : nullptr,
+                                                detail::flatten(equation).get()));
+    }
+    /// The same curve with the small order c*O*c^-1, where O is this one's.
+    Curve with_small_order(const Options &options = Options()) const {
+        return Curve(detail::run<deuring_curve>(options, deuring_curve_with_small_order, get()));
+    }
+    /// That c.
+    Quaternion small_order_conjugator(const Options &options = Options()) const {
+        return detail::quaternions(found_numbers(options, deuring_curve_small_order_conjugator))[0];
+    }
 
+    /// A curve that was reached from a kernel or a path finds its ring on first use, which may take minutes.
+    Order find_order(const Options &options = Options()) const {
+        return Order(detail::run<deuring_order>(options, deuring_curve_find_order, get()));
+    }
+    /// The same, with no limits and no progress.
     Order order() const { return Order(detail::make<deuring_order>(deuring_curve_order, get())); }
     Polynomial field() const { return Polynomial(detail::make<deuring_poly>(deuring_curve_field, get())); }
     /// a1, a2, a3, a4 and a6.
@@ -516,27 +572,82 @@ class Isogeny : public detail::Handle<deuring_isogeny> {
     using Handle::Handle;
 
     static Isogeny from_ideal(const Curve &domain, const Ideal &ideal, const Options &options = Options()) {
-        return Isogeny(
-            detail::run<deuring_isogeny>(options, deuring_isogeny_from_ideal, domain.get(), ideal.get()));
+        return found(options, deuring_isogeny_from_ideal, domain.get(), ideal.get());
     }
     static Isogeny from_kernel(const Curve &domain, const Point &kernel, const Options &options = Options()) {
         const auto list = detail::pack_points(std::vector<Point>(1, kernel));
-        return Isogeny(
-            detail::run<deuring_isogeny>(options, deuring_isogeny_from_kernel, domain.get(), list.get()));
+        return found(options, deuring_isogeny_from_kernel, domain.get(), list.get());
+    }
+    /// The kernel need not be cyclic.
+    static Isogeny from_generators(const Curve &domain, const std::vector<Point> &generators,
+                                   const Options &options = Options()) {
+        return found(options, deuring_isogeny_from_generators, domain.get(),
+                     detail::pack_points(generators).get());
+    }
+    /// One of prime degree. The constant coefficient comes first.
+    static Isogeny from_kernel_polynomial(const Curve &domain, const std::vector<Fp2> &coefficients,
+                                          const Options &options = Options()) {
+        return found(options, deuring_isogeny_from_kernel_polynomial, domain.get(),
+                     detail::flatten(coefficients).get());
+    }
+    /// Along j-invariants, from that of the domain on, by steps of the prime degree `ell`.
+    static Isogeny from_path(const Curve &domain, const std::vector<Fp2> &path, std::uint32_t ell,
+                             const Options &options = Options()) {
+        return found(options, deuring_isogeny_from_path, domain.get(), detail::flatten(path).get(), ell);
     }
     /// One of the least degree.
     static Isogeny between(const Curve &domain, const Curve &codomain, const Options &options = Options()) {
-        return Isogeny(
-            detail::run<deuring_isogeny>(options, deuring_isogeny_between, domain.get(), codomain.get()));
+        return found(options, deuring_isogeny_between, domain.get(), codomain.get());
+    }
+    /// One whose degree is a power of the prime `ell`. It may vary with the seed of the options.
+    static Isogeny path_between(const Curve &domain, const Curve &codomain, std::uint32_t ell,
+                                const Options &options = Options()) {
+        return found(options, deuring_isogeny_path_between, domain.get(), codomain.get(), ell);
+    }
+
+    /// This isogeny, and then an isomorphism onto the curve with these a1, a2, a3, a4 and a6.
+    Isogeny onto(const std::vector<Fp2> &equation, const Options &options = Options()) const {
+        return found(options, deuring_isogeny_onto, get(), detail::flatten(equation).get());
+    }
+    Isogeny dual() const { return Isogeny(detail::make<deuring_isogeny>(deuring_isogeny_dual, get())); }
+    /// The composite of this isogeny and then the next.
+    Isogeny then(const Isogeny &next, const Options &options = Options()) const {
+        return found(options, deuring_isogeny_then, get(), next.get());
     }
 
     Number degree() const { return numbers(deuring_isogeny_degree)[0]; }
     Route route() const noexcept { return static_cast<Route>(deuring_isogeny_route(get())); }
+    /// It may have to find both rings: see Curve::find_order.
+    Ideal find_ideal(const Options &options = Options()) const {
+        return Ideal(detail::run<deuring_ideal>(options, deuring_isogeny_find_ideal, get()));
+    }
+    /// The same, with no limits and no progress.
     Ideal ideal() const { return Ideal(detail::make<deuring_ideal>(deuring_isogeny_ideal, get())); }
     Curve codomain() const { return Curve(detail::make<deuring_curve>(deuring_isogeny_codomain, get())); }
     std::vector<Point> map(const std::vector<Point> &points, const Options &options = Options()) const {
         return detail::unpack_points(detail::run<deuring_numbers>(options, deuring_isogeny_map, get(),
                                                                   detail::pack_points(points).get()));
+    }
+
+    /// Generators. There are none for degree 1, or if their x are not in F_{p^2}.
+    std::vector<Point> kernel(const Options &options = Options()) const {
+        return detail::unpack_points(detail::run<deuring_numbers>(options, deuring_isogeny_kernel, get()));
+    }
+    /// For a prime degree. The constant coefficient comes first.
+    std::vector<Fp2> kernel_polynomial(const Options &options = Options()) const {
+        return detail::pairs(found_numbers(options, deuring_isogeny_kernel_polynomial));
+    }
+    /// Isogenies of prime degree whose composite is exactly this one.
+    std::vector<Isogeny> steps(const Options &options = Options()) const {
+        const std::size_t count = found_numbers(options, deuring_isogeny_step_degrees).size();
+        std::vector<Isogeny> all;
+        for (std::size_t n = 0; n < count; n++) all.push_back(found(options, deuring_isogeny_step, get(), n));
+        return all;
+    }
+
+  private:
+    template <class F, class... Args> static Isogeny found(const Options &options, F function, Args... args) {
+        return Isogeny(detail::run<deuring_isogeny>(options, function, args...));
     }
 };
 

@@ -129,6 +129,66 @@ static void isogenies(const Order &order) {
     CHECK(psi.ideal().norm().as<int>() == 21 && psi.map(phi.map({point}))[0].empty());
 }
 
+static mpq_class norm(const Quaternion &x) {
+    mpq_class sum = 0;
+    for (int n = 0; n < 4; n++) sum += (n < 2 ? 1 : 419) * x[n].as<mpq_class>() * x[n].as<mpq_class>();
+    return sum;
+}
+
+static void norms(const Order &order) {
+    const Order standard = Order::standard(419);
+    // The least norm in the Gross lattice is 47, so (1 + sqrt(-47))/2 embeds and i does not.
+    const auto embeddings = order.optimal_embeddings(-47);
+    CHECK(embeddings.size() == 1 && norm(embeddings[0]) == 12 && order.optimal_embeddings(-4).empty());
+    CHECK(norm(standard.represent_integer(1000003, 1)) == 1000003);
+
+    const Ideal ideal = Ideal::from_generators(standard, generators);
+    const auto three = standard.ideals_of_prime_norm(3);
+    CHECK(three.size() == 4);
+    for (const Ideal &other : three) {
+        const Ideal pushed = other.pushforward(ideal);
+        CHECK(pushed.norm().as<int>() == 3 && pushed.left_order().str() == order.str());
+        CHECK(pushed.pullback(ideal).right_order().str() == other.right_order().str());
+    }
+    const Ideal power = ideal.equivalent_of_power_norm(3);
+    CHECK(ideal.equivalence(power).size() == 1 && 59049 % power.norm().as<int>() == 0);
+}
+
+static void own_curves(const Order &order) {
+    const Curve start(Order::standard(419));
+    const Isogeny phi = Isogeny::from_ideal(start, Ideal::from_generators(start.order(), generators));
+    const auto equation = Curve(order, Model::montgomery).equation();
+    const Curve own = Curve::with_equation(order, equation);
+    CHECK(text(own.equation()) == text(equation) && own.find_order().str() == order.str());
+    CHECK(text(phi.onto(equation).codomain().equation()) == text(equation));
+    CHECK(status_of([&] { Curve::with_equation(start.order(), equation); }) == DEURING_INVALID_ARGUMENT);
+    // The left ideal of c*O*c^-1 that c generates is c*O, whose right order is O.
+    const Order small = own.with_small_order().order();
+    CHECK(small.right_order({own.small_order_conjugator()}).str() == order.str());
+
+    // 29 is 1 modulo 7.
+    const Point point = start.torsion_basis(7)[0];
+    const Isogeny loop = phi.then(phi.dual());
+    CHECK(text(loop.map({point})[0]) == text(point) && loop.find_ideal().norm().as<int>() == 841);
+    CHECK(status_of([&] { phi.then(phi); }) == DEURING_INVALID_ARGUMENT);
+    CHECK(Isogeny::from_generators(start, start.torsion_basis(6)).degree().as<int>() == 36);
+}
+
+static void paths(const Order &order) {
+    const Curve start(Order::standard(419));
+    const Isogeny phi = Isogeny::path_between(start, Curve(order), 2);
+    std::vector<Fp2> path = {start.j_invariant()};
+    Curve curve = start;
+    for (const Isogeny &step : phi.steps()) {
+        const Isogeny again = Isogeny::from_kernel_polynomial(curve, step.kernel_polynomial());
+        CHECK(again.degree().as<int>() == 2 && again.map({step.kernel().at(0)})[0].empty());
+        curve = step.codomain();
+        path.push_back(curve.j_invariant());
+    }
+    const Isogeny psi = Isogeny::from_path(start, path, 2);
+    CHECK(psi.degree().str() == phi.degree().str() && psi.codomain().find_order().has_same_type(order));
+}
+
 static void fields(const Order &order) {
     const Polynomial conway = Polynomial::modulus(419, "conway");
     const Solution solution = solve(order).in_field(conway);
@@ -148,5 +208,8 @@ int main() {
     tables(order);
     ideals(order);
     isogenies(order);
+    norms(order);
+    own_curves(order);
+    paths(order);
     fields(order);
 }
