@@ -96,7 +96,47 @@ func CurveOfJ(ctx context.Context, field Polynomial, j Fp2, model Model, options
 	})
 }
 
-// Order is the endomorphism ring.
+// CurveWithEquation is the caller's own curve, on which the order acts. It takes no search, so p may have any
+// size. The equation holds a1, a2, a3, a4 and a6 in Options.Field, and must have (p + 1)² points.
+func CurveWithEquation(ctx context.Context, order *Order, equation []Fp2, options *Options) (*Curve, error) {
+	return run(ctx, options, func(c *call, o *C.deuring_options) *Curve {
+		var handle *C.deuring_curve
+		if modulus := c.modulus(options.field()); c.err() != nil {
+			C.deuring_curve_with_equation(c.order(order), modulus, c.elements(equation), o, &handle, c.err())
+		}
+		return ownedCurve(handle)
+	})
+}
+
+// WithSmallOrder is the same curve with a small isomorphic order. Orders grow along a chain of isogenies, and
+// this brings them back to about the size of p.
+func (e *Curve) WithSmallOrder(ctx context.Context, options *Options) (*Curve, error) {
+	return run(ctx, options, func(c *call, o *C.deuring_options) *Curve {
+		var handle *C.deuring_curve
+		C.deuring_curve_with_small_order(c.curve(e), o, &handle, c.err())
+		return ownedCurve(handle)
+	})
+}
+
+// SmallOrderConjugator is the c in this curve's order O for which that small order is c·O·c⁻¹. Each x of O acts
+// here as c·x·c⁻¹ does there.
+func (e *Curve) SmallOrderConjugator(ctx context.Context, options *Options) (Quaternion, error) {
+	return findQuaternion(ctx, options, func(c *call, o *C.deuring_options, out **C.deuring_numbers) {
+		C.deuring_curve_small_order_conjugator(c.curve(e), o, out, c.err())
+	})
+}
+
+// FindOrder is the endomorphism ring. A curve that was reached from a kernel or a path finds it on first use,
+// which may take minutes.
+func (e *Curve) FindOrder(ctx context.Context, options *Options) (*Order, error) {
+	return run(ctx, options, func(c *call, o *C.deuring_options) *Order {
+		var handle *C.deuring_order
+		C.deuring_curve_find_order(c.curve(e), o, &handle, c.err())
+		return ownedOrder(handle)
+	})
+}
+
+// Order is FindOrder with no limits and no way to cancel.
 func (e *Curve) Order() *Order {
 	return must(madeOrder(func(c *call, out **C.deuring_order) { C.deuring_curve_order(c.curve(e), out, c.err()) }))
 }

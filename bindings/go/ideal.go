@@ -71,6 +71,26 @@ func ConnectingIdeal(ctx context.Context, left, right *Order, options *Options) 
 	})
 }
 
+// IdealsOfPrimeNorm are the ℓ + 1 integral left ideals of a prime norm ℓ below 2¹⁶, or the only one if ℓ is p.
+func (o *Order) IdealsOfPrimeNorm(ctx context.Context, ell uint32, options *Options) ([]*Ideal, error) {
+	x, err := findNumbers(ctx, options, func(c *call, settings *C.deuring_options, out **C.deuring_numbers) {
+		C.deuring_order_ideals_of_prime_norm(c.order(o), C.uint32_t(ell), settings, out, c.err())
+	})
+	if err != nil {
+		return nil, err
+	}
+	ideals := make([]*Ideal, len(x)/16)
+	for n := range ideals {
+		if err = ctx.Err(); err != nil {
+			return nil, err
+		}
+		if ideals[n], err = LeftIdeal(o, chunks(x[16*n:16*n+16], 4, quaternion)); err != nil {
+			return nil, err
+		}
+	}
+	return ideals, nil
+}
+
 // Norm is the reduced norm.
 func (i *Ideal) Norm() *big.Rat {
 	return must(numbers(func(c *call, out **C.deuring_numbers) { C.deuring_ideal_norm(c.ideal(i), out, c.err()) }))[0]
@@ -112,6 +132,21 @@ func (i *Ideal) Intersection(other *Ideal) (*Ideal, error) {
 	}))
 }
 
+// Pushforward is a left ideal of the right order of through, with this ideal's norm. The two are integral, with
+// the same left order and coprime norms.
+func (i *Ideal) Pushforward(through *Ideal) (*Ideal, error) {
+	return do(madeIdeal(func(c *call, out **C.deuring_ideal) {
+		C.deuring_ideal_pushforward(c.ideal(i), c.ideal(through), out, c.err())
+	}))
+}
+
+// Pullback undoes Pushforward.
+func (i *Ideal) Pullback(through *Ideal) (*Ideal, error) {
+	return do(madeIdeal(func(c *call, out **C.deuring_ideal) {
+		C.deuring_ideal_pullback(c.ideal(i), c.ideal(through), out, c.err())
+	}))
+}
+
 // Equivalence is an x with other = i·x, or nil if there is none. The two must have the same left order.
 func (i *Ideal) Equivalence(other *Ideal) (*Quaternion, error) {
 	x, err := do(numbers(func(c *call, out **C.deuring_numbers) {
@@ -123,7 +158,7 @@ func (i *Ideal) Equivalence(other *Ideal) (*Quaternion, error) {
 	return (*Quaternion)(x), nil
 }
 
-// EquivalentOfLeastNorm is integral and has the same left order, as have the next two.
+// EquivalentOfLeastNorm is integral and has the same left order, as have the next three.
 func (i *Ideal) EquivalentOfLeastNorm() *Ideal {
 	return must(madeIdeal(func(c *call, out **C.deuring_ideal) {
 		C.deuring_ideal_equivalent_of_least_norm(c.ideal(i), out, c.err())
@@ -141,5 +176,13 @@ func (i *Ideal) EquivalentOfPrimeNorm(ctx context.Context, options *Options) (*I
 func (i *Ideal) EquivalentOfSmoothNorm(ctx context.Context, bound uint32, options *Options) (*Ideal, error) {
 	return searchIdeal(ctx, options, func(c *call, o *C.deuring_options, out **C.deuring_ideal) {
 		C.deuring_ideal_equivalent_of_smooth_norm(c.ideal(i), C.uint32_t(bound), o, out, c.err())
+	})
+}
+
+// EquivalentOfPowerNorm is cyclic, and its norm is a power of the prime ℓ, which is below 256 and not p. Past 32
+// bits of p, it varies with Options.Seed.
+func (i *Ideal) EquivalentOfPowerNorm(ctx context.Context, ell uint32, options *Options) (*Ideal, error) {
+	return searchIdeal(ctx, options, func(c *call, o *C.deuring_options, out **C.deuring_ideal) {
+		C.deuring_ideal_equivalent_of_power_norm(c.ideal(i), C.uint32_t(ell), o, out, c.err())
 	})
 }

@@ -23,13 +23,17 @@ const (
 // IdealIsogeny is the isogeny of an integral left ideal of a curve's order. (Isogeny is a Method.)
 type IdealIsogeny struct{ handle *C.deuring_isogeny }
 
+func ownedIsogeny(handle *C.deuring_isogeny) *IdealIsogeny {
+	isogeny := &IdealIsogeny{handle}
+	runtime.SetFinalizer(isogeny, func(f *IdealIsogeny) { C.deuring_isogeny_free(f.handle) })
+	return isogeny
+}
+
 func newIsogeny(ctx context.Context, options *Options, fill func(*call, *C.deuring_options, **C.deuring_isogeny)) (*IdealIsogeny, error) {
 	return run(ctx, options, func(c *call, o *C.deuring_options) *IdealIsogeny {
 		var handle *C.deuring_isogeny
 		fill(c, o, &handle)
-		isogeny := &IdealIsogeny{handle}
-		runtime.SetFinalizer(isogeny, func(f *IdealIsogeny) { C.deuring_isogeny_free(f.handle) })
-		return isogeny
+		return ownedIsogeny(handle)
 	})
 }
 
@@ -55,6 +59,13 @@ func (e *Curve) IsogenyOfKernel(ctx context.Context, kernel Point, options *Opti
 	})
 }
 
+// IsogenyOfGenerators is the same for the kernel that up to 256 points generate. It need not be cyclic.
+func (e *Curve) IsogenyOfGenerators(ctx context.Context, generators []Point, options *Options) (*IdealIsogeny, error) {
+	return newIsogeny(ctx, options, func(c *call, o *C.deuring_options, out **C.deuring_isogeny) {
+		C.deuring_isogeny_from_generators(c.curve(e), c.points(generators), o, out, c.err())
+	})
+}
+
 // IsogenyTo is an isogeny of the least degree from this curve to another in the same field.
 func (e *Curve) IsogenyTo(ctx context.Context, codomain *Curve, options *Options) (*IdealIsogeny, error) {
 	return newIsogeny(ctx, options, func(c *call, o *C.deuring_options, out **C.deuring_isogeny) {
@@ -62,15 +73,48 @@ func (e *Curve) IsogenyTo(ctx context.Context, codomain *Curve, options *Options
 	})
 }
 
-// Degree is the ideal's norm.
-func (f *IdealIsogeny) Degree() *big.Int { return f.Ideal().Norm().Num() }
+// Onto is this isogeny, and then an isomorphism onto the curve with these a1, a2, a3, a4 and a6. That must have
+// the codomain's j, and (p + 1)² points.
+func (f *IdealIsogeny) Onto(ctx context.Context, equation []Fp2, options *Options) (*IdealIsogeny, error) {
+	return newIsogeny(ctx, options, func(c *call, o *C.deuring_options, out **C.deuring_isogeny) {
+		C.deuring_isogeny_onto(c.isogeny(f), c.elements(equation), o, out, c.err())
+	})
+}
+
+// Then is the composite of this isogeny and then the next, which starts on the equation where this one ends.
+func (f *IdealIsogeny) Then(ctx context.Context, next *IdealIsogeny, options *Options) (*IdealIsogeny, error) {
+	return newIsogeny(ctx, options, func(c *call, o *C.deuring_options, out **C.deuring_isogeny) {
+		C.deuring_isogeny_then(c.isogeny(f), c.isogeny(next), o, out, c.err())
+	})
+}
+
+// Dual goes from the codomain to the domain. After this isogeny, it is exactly multiplication by the degree.
+func (f *IdealIsogeny) Dual() *IdealIsogeny {
+	return must(func(c *call) *IdealIsogeny {
+		var handle *C.deuring_isogeny
+		C.deuring_isogeny_dual(c.isogeny(f), &handle, c.err())
+		return ownedIsogeny(handle)
+	})
+}
+
+// Degree is the ideal's norm. It is known without the ideal.
+func (f *IdealIsogeny) Degree() *big.Int {
+	return must(numbers(func(c *call, out **C.deuring_numbers) { C.deuring_isogeny_degree(c.isogeny(f), out, c.err()) }))[0].Num()
+}
 
 // Route is how it was computed.
 func (f *IdealIsogeny) Route() Route {
 	return must(func(c *call) Route { return Route(C.deuring_isogeny_route(c.isogeny(f))) })
 }
 
-// Ideal is the left ideal of the domain's order.
+// FindIdeal is the left ideal of the domain's order. It may have to find both rings: see Curve.FindOrder.
+func (f *IdealIsogeny) FindIdeal(ctx context.Context, options *Options) (*Ideal, error) {
+	return searchIdeal(ctx, options, func(c *call, o *C.deuring_options, out **C.deuring_ideal) {
+		C.deuring_isogeny_find_ideal(c.isogeny(f), o, out, c.err())
+	})
+}
+
+// Ideal is FindIdeal with no limits and no way to cancel.
 func (f *IdealIsogeny) Ideal() *Ideal {
 	return must(madeIdeal(func(c *call, out **C.deuring_ideal) { C.deuring_isogeny_ideal(c.isogeny(f), out, c.err()) }))
 }

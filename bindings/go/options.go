@@ -26,14 +26,15 @@ type Options struct {
 	Method Method
 	// Threads is the most that work at once. The default is one for each core.
 	Threads uint
-	// Seed affects the running time, never the answer.
+	// Seed affects the running time, and no answer but those of EquivalentOfPowerNorm and PathTo.
 	Seed uint64
 	// A job whose estimated time or memory is past these is refused. The defaults are an hour and 4 GiB.
 	MaxSeconds, MaxBytes uint64
 	// Progress hears the fraction done about 20 times a second, on the calling goroutine. If it panics or ends
 	// that goroutine, as t.Fatal does, the work stops first.
 	Progress func(fraction float64)
-	// Field is the modulus of F_{p²} for Solve, NewCurve and ParseJ, such as one from FieldModulus.
+	// Field is the modulus of F_{p²} for Solve, NewCurve, CurveWithEquation and ParseJ, such as one from
+	// FieldModulus.
 	Field *Polynomial
 
 	_ struct{} // Set fields by name: more may be added.

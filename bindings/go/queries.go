@@ -3,7 +3,10 @@ package deuring
 // #include <deuring.h>
 import "C"
 
-import "math/big"
+import (
+	"context"
+	"math/big"
+)
 
 // numbers is the body of a call that makes one list.
 func numbers(fill func(*call, **C.deuring_numbers)) func(*call) []*big.Rat {
@@ -12,6 +15,22 @@ func numbers(fill func(*call, **C.deuring_numbers)) func(*call) []*big.Rat {
 		fill(c, &list)
 		return rationals(list)
 	}
+}
+
+// findNumbers is a long call that makes one list.
+func findNumbers(ctx context.Context, options *Options, fill func(*call, *C.deuring_options, **C.deuring_numbers)) ([]*big.Rat, error) {
+	return run(ctx, options, func(c *call, o *C.deuring_options) []*big.Rat {
+		return numbers(func(c *call, out **C.deuring_numbers) { fill(c, o, out) })(c)
+	})
+}
+
+// findQuaternion is a long call that makes one element.
+func findQuaternion(ctx context.Context, options *Options, fill func(*call, *C.deuring_options, **C.deuring_numbers)) (Quaternion, error) {
+	x, err := findNumbers(ctx, options, fill)
+	if err != nil {
+		return Quaternion{}, err
+	}
+	return quaternion(x), nil
 }
 
 // quaternion is the last four numbers.
@@ -92,6 +111,23 @@ func (o *Order) OptimalMultiplicities(bound uint) ([]uint64, error) {
 		C.deuring_order_optimal_multiplicities(c.order(o), C.size_t(bound), out, c.err())
 	}))
 	return each(x, count), err
+}
+
+// OptimalEmbeddings are those of the quadratic order of a negative discriminant. Each is an element of trace 0
+// or 1 and of that discriminant, one for each pair of conjugates.
+func (o *Order) OptimalEmbeddings(ctx context.Context, discriminant *big.Int, options *Options) ([]Quaternion, error) {
+	x, err := findNumbers(ctx, options, func(c *call, settings *C.deuring_options, out **C.deuring_numbers) {
+		C.deuring_order_optimal_embeddings(c.order(o), c.integer(discriminant), settings, out, c.err())
+	})
+	return chunks(x, 4, quaternion), err
+}
+
+// RepresentInteger is an element with this norm, the same for the same seed. The order must be a StandardOrder.
+// Norms well above p·log p always have one. It is not for making secrets.
+func (o *Order) RepresentInteger(ctx context.Context, norm *big.Int, seed uint64, options *Options) (Quaternion, error) {
+	return findQuaternion(ctx, options, func(c *call, settings *C.deuring_options, out **C.deuring_numbers) {
+		C.deuring_order_represent_integer(c.order(o), c.integer(norm), C.uint64_t(seed), settings, out, c.err())
+	})
 }
 
 // IsJInFp reports whether the j-invariant lies in F_p. This needs no solve.
