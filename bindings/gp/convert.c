@@ -12,6 +12,10 @@ ulong small(GEN x) {
     return itou(x);
 }
 
+uint32_t small32(GEN x) { return (uint32_t)minuu(small(x), UINT32_MAX); }
+
+bool flag(GEN x) { return x && small(x); }
+
 int32_t position(GEN name, const char *const *names, const char *expected) {
     for (int32_t n = 0; typ(name) == t_STR && names[n]; n++) {
         if (!strcmp(GSTR(name), names[n])) return n;

@@ -11,6 +11,10 @@
 const char *decimal(GEN x);
 /* A non-negative machine integer. */
 ulong small(GEN x);
+/* The same, where one that is too large becomes 2^32 - 1. */
+uint32_t small32(GEN x);
+/* An optional argument that is off by default. */
+bool flag(GEN x);
 /* The position of a string among `names`, which end with NULL. */
 int32_t position(GEN name, const char *const *names, const char *expected);
 

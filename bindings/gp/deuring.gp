@@ -6,10 +6,13 @@ my(plugin = "@LIBDIR@/deuring/deuring_gp.so");
 addhelp(deuring,
   "From a maximal quaternion order to its supersingular curve. Each of these has its own help, after "
   "the prefix deuring_. Orders: order, maximalorder, random, ibukiyama, read, prime, units, minima, "
-  "gram, shortvectors, theta, isfp, issametype. Answers: solve, curve, field, classpoly, table, "
-  "endring, default. Ideals: ideal, leftorder, rightorder, idealrandom, idealconnect, idealnorm, "
-  "idealconj, idealmul, idealintersect, idealisequiv, idealleast, idealprime, idealsmooth. Isogenies: "
-  "curveinit, ellring, apply, torsionbasis, matrix, isogeny, kernelisogeny, isogenyto, map.");
+  "gram, shortvectors, theta, embeddings, representinteger, isfp, issametype. Answers: solve, curve, "
+  "field, classpoly, table, endring, default. Ideals: ideal, leftorder, rightorder, idealrandom, "
+  "idealconnect, idealsofprimenorm, idealnorm, idealconj, idealmul, idealintersect, idealpushforward, "
+  "idealpullback, idealisequiv, idealleast, idealprime, idealsmooth, idealpowernorm. Curves: curveinit,"
+  " ellring, findorder, smallorder, apply, torsionbasis, matrix. Isogenies: isogeny, kernelisogeny, "
+  "isogenyto, pathisogeny, pathbetween, onto, dual, then, findideal, map, kernel, kernelpolynomial, "
+  "steps, step.");
 
 install(deuring_gp_load, "vG", deuring_gp_load, plugin);
 
@@ -82,6 +85,17 @@ addhelp(deuring_theta,
   "deuring_theta(order, n, {primitive = 0}): how many pairs y, -y of its Gross lattice have norm 0, 1, "
   "..., n.");
 
+install(deuring_gp_embeddings, "GG", deuring_embeddings, plugin);
+addhelp(deuring_embeddings,
+  "deuring_embeddings(order, D): the optimal embeddings of the quadratic order of discriminant D < 0. "
+  "They are the columns: elements of trace 0 or 1 and of discriminant D, one for each pair of "
+  "conjugates.");
+
+install(deuring_gp_representinteger, "GGDG", deuring_representinteger, plugin);
+addhelp(deuring_representinteger,
+  "deuring_representinteger(order, N, {seed = 0}): an element of norm N of the standard order, as a "
+  "column. Every N well above p*log(p) has one. It is not for making secrets.");
+
 install(deuring_gp_isfp, "G", deuring_isfp, plugin);
 addhelp(deuring_isfp,
   "deuring_isfp(order): whether its j-invariant lies in F_p.");
@@ -129,6 +143,11 @@ addhelp(deuring_idealconnect,
   "deuring_idealconnect(left, right): an integral ideal of least norm with these orders. If right is in"
   " another presentation, the ideal's right order is only isomorphic to it.");
 
+install(deuring_gp_idealsofprimenorm, "GG", deuring_idealsofprimenorm, plugin);
+addhelp(deuring_idealsofprimenorm,
+  "deuring_idealsofprimenorm(order, l): the l + 1 integral left ideals of a prime norm l < 2^16, or the"
+  " only one if l is p.");
+
 install(deuring_gp_idealnorm, "G", deuring_idealnorm, plugin);
 addhelp(deuring_idealnorm,
   "deuring_idealnorm(A): the reduced norm of an ideal.");
@@ -145,6 +164,15 @@ install(deuring_gp_idealintersect, "GG", deuring_idealintersect, plugin);
 addhelp(deuring_idealintersect,
   "deuring_idealintersect(A, B): the intersection of two ideals with the same left order or the same "
   "right order.");
+
+install(deuring_gp_idealpushforward, "GG", deuring_idealpushforward, plugin);
+addhelp(deuring_idealpushforward,
+  "deuring_idealpushforward(A, B): the pushforward of A through B, which is a left ideal of the right "
+  "order of B. The two are integral, with the same left order and coprime norms.");
+
+install(deuring_gp_idealpullback, "GG", deuring_idealpullback, plugin);
+addhelp(deuring_idealpullback,
+  "deuring_idealpullback(A, B): the pullback of A through B, which undoes deuring_idealpushforward.");
 
 install(deuring_gp_idealisequiv, "GG", deuring_idealisequiv, plugin);
 addhelp(deuring_idealisequiv,
@@ -164,17 +192,33 @@ addhelp(deuring_idealsmooth,
   "deuring_idealsmooth(A, bound): an equivalent integral left ideal whose norm has no prime factor "
   "above the bound.");
 
+install(deuring_gp_idealpowernorm, "GG", deuring_idealpowernorm, plugin);
+addhelp(deuring_idealpowernorm,
+  "deuring_idealpowernorm(A, l): an equivalent cyclic left ideal whose norm is a power of the prime l <"
+  " 256. Past 32 bits of p, it varies with the seed of deuring_default.");
+
 install(deuring_gp_curveinit, "GDGDG", deuring_curveinit, plugin);
 addhelp(deuring_curveinit,
-  "deuring_curveinit(order, {model}, {g}): the curve on which the order acts, as [E, order, path], "
-  "where E is as from ellinit and has (p + 1)^2 points, and path is private. model is the string "
+  "deuring_curveinit(order, {model}, {g}): the curve on which the order acts, as [E, order, recipe], "
+  "where E is as from ellinit and has (p + 1)^2 points, and recipe is private. model is the string "
   "weierstrass or montgomery. If g is given, E is over its field. A point is [x, y], [0], or the column"
   " [x]~ for a point up to sign of E or of its twist.");
 
-install(deuring_gp_ellring, "G", deuring_ellring, plugin);
+install(deuring_gp_ellring, "GDG", deuring_ellring, plugin);
 addhelp(deuring_ellring,
-  "deuring_ellring(E): like deuring_curveinit, for a supersingular curve from ellinit with (p + 1)^2 "
-  "points over a field of degree 2. Its ring is found as by deuring_endring.");
+  "deuring_ellring(E, {order}): like deuring_curveinit, for a supersingular curve from ellinit with (p "
+  "+ 1)^2 points over a field of degree 2. If its ring is given, p may have any size. Otherwise the "
+  "ring is found as by deuring_endring.");
+
+install(deuring_gp_findorder, "G", deuring_findorder, plugin);
+addhelp(deuring_findorder,
+  "deuring_findorder(C): the order of the curve C, also where C[2] is 0. After a long walk from kernels"
+  " or along a path, finding it can take minutes.");
+
+install(deuring_gp_smallorder, "G", deuring_smallorder, plugin);
+addhelp(deuring_smallorder,
+  "deuring_smallorder(C): [D, c], where D is the same curve with the small order c*O*c^-1, and the "
+  "column c lies in the order O of C. Each x of O acts on C as c*x*c^-1 does on D.");
 
 install(deuring_gp_apply, "GGG", deuring_apply, plugin);
 addhelp(deuring_apply,
@@ -197,20 +241,75 @@ addhelp(deuring_isogeny,
   "[codomain, degree, ideal, route]. The codomain is as from deuring_curveinit, and the route says how "
   "it was computed.");
 
-install(deuring_gp_kernelisogeny, "GG", deuring_kernelisogeny, plugin);
+install(deuring_gp_kernelisogeny, "GGDG", deuring_kernelisogeny, plugin);
 addhelp(deuring_kernelisogeny,
-  "deuring_kernelisogeny(C, P): like deuring_isogeny, for the isogeny whose kernel a point P of smooth "
-  "order generates.");
+  "deuring_kernelisogeny(C, K, {lazy = 0}): like deuring_isogeny, for the isogeny with the kernel K. "
+  "That is a point of smooth order, a vector of such points, or the monic kernel polynomial of an "
+  "isogeny of prime degree. If lazy is 1, the result is lazy: 0 stands for its ideal and for its "
+  "codomain's order, which deuring_findideal and deuring_findorder give. Every function takes lazy "
+  "curves and isogenies.");
 
 install(deuring_gp_isogenyto, "GG", deuring_isogenyto, plugin);
 addhelp(deuring_isogenyto,
-  "deuring_isogenyto(C, E): like deuring_isogeny, for an isogeny of the least degree to a curve E in the"
-  " field of C, as for deuring_ellring.");
+  "deuring_isogenyto(C, E): like deuring_isogeny, for an isogeny of the least degree to a curve E in "
+  "the field of C. E is as from deuring_curveinit, or as for deuring_ellring.");
+
+install(deuring_gp_pathisogeny, "GGG", deuring_pathisogeny, plugin);
+addhelp(deuring_pathisogeny,
+  "deuring_pathisogeny(C, path, l): the cyclic isogeny along a vector of j-invariants, of which the "
+  "first is that of C. Each step has the prime degree l. It is lazy: see ?deuring_kernelisogeny.");
+
+install(deuring_gp_pathbetween, "GGG", deuring_pathbetween, plugin);
+addhelp(deuring_pathbetween,
+  "deuring_pathbetween(C, E, l): like deuring_isogenyto, where the degree is a power of the prime l, so"
+  " that deuring_steps gives a path between the curves. Past 32 bits of p, it varies with the seed of "
+  "deuring_default.");
+
+install(deuring_gp_onto, "GG", deuring_onto, plugin);
+addhelp(deuring_onto,
+  "deuring_onto(phi, E): phi and then an isomorphism onto a curve E from ellinit, which has the j of "
+  "the codomain and (p + 1)^2 points. It is lazy: see ?deuring_kernelisogeny.");
+
+install(deuring_gp_dual, "G", deuring_dual, plugin);
+addhelp(deuring_dual,
+  "deuring_dual(phi): the dual isogeny. After phi, it is exactly multiplication by the degree. It is "
+  "lazy: see ?deuring_kernelisogeny.");
+
+install(deuring_gp_then, "GG", deuring_then, plugin);
+addhelp(deuring_then,
+  "deuring_then(phi, psi): the composite of phi and then psi, which starts on the equation where phi "
+  "ends. It is lazy: see ?deuring_kernelisogeny.");
+
+install(deuring_gp_findideal, "G", deuring_findideal, plugin);
+addhelp(deuring_findideal,
+  "deuring_findideal(phi): the ideal of an isogeny, also where phi[3] is 0. It may have to find both "
+  "rings: see ?deuring_findorder.");
 
 install(deuring_gp_map, "GG", deuring_map, plugin);
 addhelp(deuring_map,
   "deuring_map(phi, points): the images of a vector of points under an isogeny. They share much of the "
   "work.");
+
+install(deuring_gp_kernel, "G", deuring_kernel, plugin);
+addhelp(deuring_kernel,
+  "deuring_kernel(phi): a vector of points that generate the kernel. It is empty for degree 1, and "
+  "where no such points have their x in F_{p^2}.");
+
+install(deuring_gp_kernelpolynomial, "G", deuring_kernelpolynomial, plugin);
+addhelp(deuring_kernelpolynomial,
+  "deuring_kernelpolynomial(phi): the monic kernel polynomial in x of an isogeny of prime degree, as "
+  "ellisogeny takes it.");
+
+install(deuring_gp_steps, "G", deuring_steps, plugin);
+addhelp(deuring_steps,
+  "deuring_steps(phi): [degree, E, kernel polynomial] for each step of prime degree, with the least "
+  "degrees first. E is as from ellinit. It is the curve where the step ends and the next one starts. No"
+  " prime of the degree may be p or above 2^16.");
+
+install(deuring_gp_step, "GG", deuring_step, plugin);
+addhelp(deuring_step,
+  "deuring_step(phi, n): the n-th of deuring_steps as an isogeny. The composite of them all is exactly "
+  "phi. It is lazy: see ?deuring_kernelisogeny.");
 
 install(deuring_gp_default, "GDG", deuring_default, plugin);
 addhelp(deuring_default,

@@ -19,8 +19,17 @@ deuring_poly *to_modulus(GEN field) {
 
 static GEN element_from(GEN u, GEN v, GEN field) { return gadd(u, gmul(v, field)); }
 
+GEN elements_from(const deuring_numbers *numbers, GEN field) {
+    return gmul(mkvec2(FF_1(field), field), matrix_from(numbers, 2));
+}
+
 GEN equation_from(const deuring_numbers *coefficients, GEN field) {
-    return ellinit(gmul(mkvec2(FF_1(field), field), matrix_from(coefficients, 2)), field, DEFAULTPREC);
+    return ellinit(elements_from(coefficients, field), field, DEFAULTPREC);
+}
+
+GEN a_invariants(GEN equation) {
+    checkell(equation);
+    return vecslice(equation, 1, 5);
 }
 
 GEN points_from(const deuring_numbers *numbers, GEN field) {
@@ -47,10 +56,15 @@ static GEN coordinates(GEN element, GEN field) {
     return gtovecrev0(FF_to_FpXQ(element), 2);
 }
 
-deuring_numbers *to_equation(GEN a_invariants, GEN field) {
-    GEN pairs = cgetg(lg(a_invariants), t_VEC);
-    for (long n = 1; n < lg(pairs); n++) gel(pairs, n) = coordinates(gel(a_invariants, n), field);
-    return to_numbers(shallowconcat1(pairs));
+static GEN flattened(GEN vector, GEN (*numbers)(GEN, GEN), GEN field) {
+    GEN rows = cgetg(lg(vector), t_VEC);
+    for (long n = 1; n < lg(rows); n++) gel(rows, n) = numbers(gel(vector, n), field);
+    return lg(rows) == 1 ? rows : shallowconcat1(rows);
+}
+
+GEN flat_elements(GEN elements, GEN field) {
+    if (typ(elements) != t_VEC) pari_err_TYPE("deuring [expected a vector of field elements]", elements);
+    return flattened(elements, coordinates, field);
 }
 
 static GEN point_numbers(GEN point, GEN field) {
@@ -66,9 +80,9 @@ static GEN point_numbers(GEN point, GEN field) {
     return shallowconcat1(mkvec3(mkvecs(kind), x, y));
 }
 
-deuring_numbers *to_points(GEN points, GEN field) {
+GEN flat_points(GEN points, GEN field) {
     if (typ(points) != t_VEC) pari_err_TYPE("deuring [expected a vector of points]", points);
-    GEN rows = cgetg(lg(points), t_VEC);
-    for (long n = 1; n < lg(rows); n++) gel(rows, n) = point_numbers(gel(points, n), field);
-    return to_numbers(lg(rows) == 1 ? rows : shallowconcat1(rows));
+    return flattened(points, point_numbers, field);
 }
+
+deuring_numbers *to_points(GEN points, GEN field) { return to_numbers(flat_points(points, field)); }

@@ -19,12 +19,18 @@ deuring_poly *to_modulus(GEN field);
 
 /* A curve as from ellinit. */
 GEN equation_from(const deuring_numbers *coefficients, GEN field);
+/* The vector of a1, a2, a3, a4 and a6 of such a curve. */
+GEN a_invariants(GEN equation);
 
-/* From the vector of a1, a2, a3, a4 and a6. */
-deuring_numbers *to_equation(GEN a_invariants, GEN field);
-
+GEN elements_from(const deuring_numbers *numbers, GEN field);
 GEN points_from(const deuring_numbers *numbers, GEN field);
-/* An element of another field is refused, since two fields of one size have two isomorphisms. */
+
+/*
+ * A vector of elements or of points, as the vector of integers that the library takes. An element of another
+ * field is refused, since two fields of one size have two isomorphisms.
+ */
+GEN flat_elements(GEN elements, GEN field);
+GEN flat_points(GEN points, GEN field);
 deuring_numbers *to_points(GEN points, GEN field);
 
 #pragma GCC visibility pop

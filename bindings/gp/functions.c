@@ -22,9 +22,9 @@ deuring_options *options(GEN method) {
     return made;
 }
 
-static deuring_order *order(GEN x) { return to_order(x, NULL); }
+ulong default_seed(void) { return settings[1]; }
 
-static bool flag(GEN x) { return x && small(x); }
+static deuring_order *order(GEN x) { return to_order(x, NULL); }
 
 FUNCTION2(default) {
     ulong *setting = &settings[position(x[0], setting_names, "threads, seed, max_seconds or max_bytes")];
@@ -69,6 +69,21 @@ FUNCTION3(theta) {
     return vector_from(MAKE(numbers,
                             (flag(x[2]) ? deuring_order_optimal_multiplicities : deuring_order_theta_series),
                             order(x[0]), small(x[1])));
+}
+
+LONG(order_optimal_embeddings, in[0], in[1])
+
+FUNCTION2(embeddings) {
+    return matrix_from(AWAIT(numbers, order_optimal_embeddings, options(NULL), order(x[0]), decimal(x[1])),
+                       4);
+}
+
+LONG(order_represent_integer, in[0], in[1], *(const ulong *)in[2])
+
+FUNCTION3(representinteger) {
+    const ulong seed = x[2] ? small(x[2]) : 0;
+    return gtocol(vector_from(
+        AWAIT(numbers, order_represent_integer, options(NULL), order(x[0]), decimal(x[1]), &seed)));
 }
 
 FUNCTION1(isfp) { return stoi(deuring_order_is_j_in_fp(order(x[0]))); }

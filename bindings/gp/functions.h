@@ -19,6 +19,8 @@
 
 /* The settings of deuring_default, with a method that may be NULL. */
 deuring_options *options(GEN method);
+/* The seed among them. */
+ulong default_seed(void);
 
 #pragma GCC visibility pop
 

@@ -29,6 +29,18 @@ FUNCTION2(idealconnect) {
         AWAIT(ideal, ideal_connecting, options(NULL), to_order(x[0], NULL), to_order(x[1], NULL)));
 }
 
+LONG(order_ideals_of_prime_norm, in[0], *(const uint32_t *)in[1])
+
+FUNCTION2(idealsofprimenorm) {
+    const deuring_order *order = to_order(x[0], NULL);
+    const uint32_t ell = small32(x[1]);
+    GEN algebra = gel(order_from(order), 1);
+    GEN bases = matrix_from(AWAIT(numbers, order_ideals_of_prime_norm, options(NULL), order, &ell), 4);
+    GEN ideals = cgetg((lg(bases) - 1) / 4 + 1, t_VEC);
+    for (long n = 1; n < lg(ideals); n++) gel(ideals, n) = mkvec2(algebra, vecslice(bases, 4 * n - 3, 4 * n));
+    return ideals;
+}
+
 FUNCTION1(idealnorm) { return gel(vector_from(MAKE(numbers, deuring_ideal_norm, ideal(x[0]))), 1); }
 
 FUNCTION1(idealconj) { return ideal_from(MAKE(ideal, deuring_ideal_conjugate, ideal(x[0]))); }
@@ -38,6 +50,12 @@ FUNCTION2(idealmul) { return ideal_from(MAKE(ideal, deuring_ideal_product, ideal
 FUNCTION2(idealintersect) {
     return ideal_from(MAKE(ideal, deuring_ideal_intersection, ideal(x[0]), ideal(x[1])));
 }
+
+FUNCTION2(idealpushforward) {
+    return ideal_from(MAKE(ideal, deuring_ideal_pushforward, ideal(x[0]), ideal(x[1])));
+}
+
+FUNCTION2(idealpullback) { return ideal_from(MAKE(ideal, deuring_ideal_pullback, ideal(x[0]), ideal(x[1]))); }
 
 FUNCTION2(idealisequiv) {
     GEN witness = vector_from(MAKE(numbers, deuring_ideal_equivalence, ideal(x[0]), ideal(x[1])));
@@ -55,8 +73,15 @@ FUNCTION1(idealprime) {
 LONG(ideal_equivalent_of_smooth_norm, in[0], *(const uint32_t *)in[1])
 
 FUNCTION2(idealsmooth) {
-    const uint32_t bound = (uint32_t)minuu(small(x[1]), UINT32_MAX);
+    const uint32_t bound = small32(x[1]);
     return ideal_from(AWAIT(ideal, ideal_equivalent_of_smooth_norm, options(NULL), ideal(x[0]), &bound));
+}
+
+LONG(ideal_equivalent_of_power_norm, in[0], *(const uint32_t *)in[1])
+
+FUNCTION2(idealpowernorm) {
+    const uint32_t ell = small32(x[1]);
+    return ideal_from(AWAIT(ideal, ideal_equivalent_of_power_norm, options(NULL), ideal(x[0]), &ell));
 }
 
 /* In the order of the DEURING_SIDE_ constants. */

@@ -37,6 +37,7 @@ check 'Go, vendored' go_vendors
 check 'Go, under another path' go_takes_another_path
 check 'PARI/GP' prints 'all passed' in_gp bindings/gp/test.gp
 check 'PARI/GP, isogenies' prints 'all passed' in_gp bindings/gp/test_isogenies.gp
+check 'PARI/GP, steps and paths' prints 'all passed' in_gp bindings/gp/test_steps.gp
 check 'PARI/GP, in parallel' prints 'all passed' in_gp bindings/gp/test_parallel.gp
 check 'PARI/GP survives an interrupt' python interrupt_gp.py "$plugin"
 check 'Python, with the library in its wheel' python_tests
