@@ -50,10 +50,10 @@ for break in /deuring_poly_degree/d 's/uint64_t seed/uint32_t seed/' 's/PARSE 2/
   check "a break is noticed: $break" abi_after "$break" 4
 done
 check 'the command' prints 'X + 20' deuring classpoly -7 --mod 61
-for source in c_examples/*.c answers.c isogenies.c tables.c misuse*.c concurrency.c; do
+for source in c_examples/*.c answers.c isogenies.c steps.c tables.c misuse*.c concurrency.c; do
   check "$source" runs "$source" "${shared[@]}" -pthread -lgmp
 done
-for source in deep.c answers.c isogenies.c tables.c misuse*.c; do
+for source in deep.c answers.c isogenies.c steps.c tables.c misuse*.c; do
   check "$source on a stack of 128 KiB" runs_on_a_small_stack "$source"
 done
 check 'misuse reaches every function' misuse_is_complete
