@@ -8,8 +8,8 @@
 /// The most bits in p.
 pub const MAX_PRIME_BITS: u32 = 8192;
 /// The most bits in any other numerator or denominator, and in a lattice's common denominator. An order reaches
-/// that after about a thousand isogenies of random ideals at 256 bits.
-pub const MAX_NUMBER_BITS: u32 = 1 << 19;
+/// that after about 500 isogenies of random ideals at 256 bits. Reducing a lattice is quadratic in it, and takes seconds.
+pub const MAX_NUMBER_BITS: u32 = 1 << 18;
 /// The most generators of a lattice.
 pub const MAX_GENERATORS: usize = 256;
 /// The longest text of one order.

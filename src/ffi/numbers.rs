@@ -150,7 +150,7 @@ pub unsafe extern "C" fn deuring_numbers_from_i64(
 
 /// A list from `count` numerators over one nonzero denominator, which may be NULL for 1.
 ///
-/// Each integer takes `width` bytes, from 1 to 65536, in two's complement with the least byte first.
+/// Each integer takes `width` bytes, from 1 to 32768, in two's complement with the least byte first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn deuring_numbers_from_bytes(
     numerators: *const u8,

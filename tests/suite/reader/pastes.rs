@@ -159,7 +159,7 @@ fn integers_may_be_expressions() {
         ("7/2", ErrorKind::Parse),
         ("2^-1", ErrorKind::Parse),
         ("0x", ErrorKind::Parse),
-        ("2^524288", ErrorKind::LimitExceeded),
+        ("2^262144", ErrorKind::LimitExceeded),
     ] {
         assert_eq!(parse_expression(text).unwrap_err().kind(), kind, "{text}");
     }
