@@ -9,8 +9,9 @@ Given ints and fractions, every function returns ints, fractions and tuples. Giv
 number, it returns Sage objects. Nothing here is constant-time.
 """
 
-from ._curve import Curve, Isogeny
+from ._curve import Curve
 from ._ideal import Ideal
+from ._isogeny import Isogeny
 from ._library import DeuringError
 from ._options import Options
 from ._order import Order

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from ._digits import decimal
 from ._library import Handle, fractions, make, text, unsigned
 from ._options import Limits, Options, run
 from ._order import Order, Rows, as_order, quaternions
@@ -112,12 +113,23 @@ class Ideal:
         """The two must have the same left order or the same right order."""
         return self._derive("intersection", as_ideal(other)._handle)
 
+    def pushforward(self, through: Any) -> Ideal:
+        """J⁻¹·(I ∩ J), for this ideal I and J = `through`: a left ideal of J's right order, with I's norm.
+
+        The two are integral, with the same left order and coprime norms.
+        """
+        return self._derive("pushforward", as_ideal(through)._handle)
+
+    def pullback(self, through: Any) -> Ideal:
+        """It undoes `pushforward`. The right order of `through` is this ideal's left order."""
+        return self._derive("pullback", as_ideal(through)._handle)
+
     def equivalence(self, other: Any) -> Any:
         """An x with other = self·x, or None if there is none. The two must have the same left order."""
         return next(iter(self._quaternions("equivalence", as_ideal(other)._handle)), None)
 
     def equivalent_of_least_norm(self) -> Ideal:
-        """An equivalent integral ideal. Here and in the next two methods, the left order stays."""
+        """An equivalent integral ideal. Here and in the next three methods, the left order stays."""
         return self._derive("equivalent_of_least_norm")
 
     def equivalent_of_prime_norm(self, **options: Unpack[Options]) -> Ideal:
@@ -128,13 +140,21 @@ class Ideal:
         """One whose norm has no prime factor above `bound`."""
         return self._search(options, "equivalent_of_smooth_norm", unsigned(bound, 32))
 
+    def equivalent_of_power_norm(self, ell: int, **options: Unpack[Options]) -> Ideal:
+        """A cyclic one whose norm is a power of the prime `ell`, which is below 256 and not p.
+
+        Up to 32 bits of p, its norm is the least possible. Beyond that it comes from KLPT, and varies with
+        the seed.
+        """
+        return self._search(options, "equivalent_of_power_norm", unsigned(ell, 32))
+
     def _arguments(self) -> tuple[Any, ...]:
         """Those of the constructor, as plain values."""
         return *self._invariants(), self._own(Plain(), self._handle).basis()
 
     def __repr__(self) -> str:
         a, b, basis = self._arguments()
-        return f"Ideal({str(a)!r}, {str(b)!r}, {[list(map(str, x)) for x in basis]})"
+        return f"Ideal({decimal(a)!r}, {decimal(b)!r}, {[list(map(decimal, x)) for x in basis]})"
 
     def __eq__(self, other: object) -> bool:
         """Whether they are the same lattice in the same presentation."""

@@ -8,13 +8,13 @@ import sys
 import weakref
 from collections.abc import Iterable
 from ctypes import c_char_p, c_void_p
-from decimal import Decimal
 from fractions import Fraction
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from ._declarations import SIGNATURES
+from ._digits import decimal, fraction
 
 
 class DeuringError(ValueError):
@@ -60,6 +60,7 @@ class Handle:
     """Owns something of the library's. ctypes takes it as the pointer."""
 
     def __init__(self, kind: str, pointer: c_void_p) -> None:
+        self.kind = kind
         self._as_parameter_ = pointer
         # At exit, another thread may still be using it.
         weakref.finalize(self, C[f"{kind}_free"], pointer).atexit = False  # type: ignore[misc]
@@ -92,9 +93,9 @@ def unsigned(n: int, bits: int = 64) -> int:
 
 
 def text(x: object) -> bytes | None:
-    """A number as the library takes it. Decimal has no limit on digits, which str of an int has."""
+    """A number as the library takes it."""
     if isinstance(x, int | Fraction):
-        return f"{Decimal(int(x.numerator))}/{Decimal(int(x.denominator))}".removesuffix("/1").encode()
+        return decimal(x).encode()
     if isinstance(x, numbers.Real) and not isinstance(x, numbers.Rational):
         raise TypeError(f"{x} is not exact; use an int, a Fraction or a string such as '1/2'")
     return None if x is None else str(x).replace("\0", "?").encode()
@@ -112,9 +113,12 @@ def constant(what: str, name: object, names: tuple[str, ...]) -> int:
     return names.index(name)
 
 
+def listed_strings(numbers: Handle) -> list[str]:
+    return [C["numbers_string"](numbers, n).decode() for n in range(C["numbers_count"](numbers))]
+
+
 def listed_fractions(numbers: Handle) -> list[Fraction]:
-    strings = (C["numbers_string"](numbers, n).decode() for n in range(C["numbers_count"](numbers)))
-    return [Fraction(*(int(Decimal(part)) for part in string.split("/"))) for string in strings]
+    return list(map(fraction, listed_strings(numbers)))
 
 
 def listed_integers(numbers: Handle) -> list[int]:

@@ -27,7 +27,10 @@ class Options(Limits, total=False):
     method: str
     """"auto", "paper", "hilbert" or "isogeny". The answer is the same for all."""
     seed: int
-    """It affects the running time, never the answer."""
+    """It affects the running time, and no answer unless the function says so."""
+
+
+UNLIMITED: Options = {"max_seconds": 2**64 - 1, "max_bytes": 2**64 - 1}
 
 
 def settings(options: Limits) -> Handle:

@@ -6,13 +6,26 @@ from collections.abc import Iterable, Sequence
 from numbers import Number
 from typing import TYPE_CHECKING, Any
 
-from ._library import C, DeuringError, Handle, fractions, integers, make, pack, text, unsigned
-from ._options import Limits, run
+from ._library import (
+    C,
+    DeuringError,
+    Handle,
+    fractions,
+    integers,
+    listed_fractions,
+    make,
+    pack,
+    text,
+    unsigned,
+)
+from ._options import Limits, Options, run
 from ._sage_lattices import algebra_of, check_algebra, sage_order
 from ._values import Plain, Sage, chunks, values_like
 
 if TYPE_CHECKING:
     from typing import Unpack
+
+    from ._ideal import Ideal
 
 Rows = Iterable[Iterable[Any]]
 
@@ -128,9 +141,11 @@ class Order:
         return tuple(map(self._values.number, integers(f"order_{query}", self._handle, *arguments)))
 
     def _quaternions(self, query: str, *arguments: object, stride: int = 4) -> Any:
-        elements = chunks(fractions(f"order_{query}", self._handle, *arguments), stride)
+        return self._elements(make("numbers", f"order_{query}", self._handle, *arguments), stride)
+
+    def _elements(self, numbers: Handle, stride: int = 4) -> Any:
         algebra = fractions("order_algebra", self._handle)[1:]
-        return self._values.quaternions(algebra, [x[-4:] for x in elements])
+        return self._values.quaternions(algebra, [x[-4:] for x in chunks(listed_fractions(numbers), stride)])
 
     @property
     def p(self) -> Any:
@@ -173,6 +188,31 @@ class Order:
     def optimal_multiplicities(self, bound: int) -> tuple[Any, ...]:
         """The same for primitive vectors only."""
         return self._integers("optimal_multiplicities", unsigned(bound))
+
+    def optimal_embeddings(self, discriminant: Any, **options: Unpack[Options]) -> Any:
+        """The optimal embeddings of the quadratic order of a negative discriminant D.
+
+        Each is an element of trace 0 or 1 and of discriminant D, one for each pair of conjugates.
+        """
+        arguments = self._handle, text(discriminant)
+        return self._elements(run(options, "numbers", "order_optimal_embeddings", *arguments))
+
+    def represent_integer(self, norm: Any, seed: int = 0, **limits: Unpack[Limits]) -> Any:
+        """An element with this norm, the same for the same seed. The order must be the standard one.
+
+        Norms well above p·log p always have one.
+        """
+        arguments = self._handle, text(norm), unsigned(seed)
+        return self._elements(run(limits, "numbers", "order_represent_integer", *arguments))[0]
+
+    def ideals_of_prime_norm(self, ell: int, **options: Unpack[Options]) -> tuple[Ideal, ...]:
+        """The ℓ + 1 integral left ideals of a prime norm ℓ below 2¹⁶, or the only one if ℓ is p."""
+        from ._ideal import Ideal  # That module needs this one.
+
+        bases = run(options, "numbers", "order_ideals_of_prime_norm", self._handle, unsigned(ell, 32))
+        return tuple(
+            Ideal.from_generators(self, chunks(basis, 4)) for basis in chunks(listed_fractions(bases), 16)
+        )
 
     def is_j_in_fp(self) -> bool:
         """Whether the j-invariant lies in F_p. This needs no solve."""

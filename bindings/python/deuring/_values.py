@@ -5,6 +5,7 @@ from fractions import Fraction
 from importlib import import_module
 from typing import Any
 
+from ._digits import printable
 from ._library import Handle, integers
 
 
@@ -19,13 +20,13 @@ def sage(path: str) -> Any:
 
 class Plain:
     def number(self, x: int | Fraction) -> Any:
-        return x
+        return printable(x)
 
     def matrix(self, rows: list[tuple[int, ...]]) -> Any:
-        return tuple(rows)
+        return tuple(tuple(map(printable, row)) for row in rows)
 
     def quaternions(self, algebra: Sequence[Fraction], elements: list[tuple[Fraction, ...]]) -> Any:
-        return tuple(elements)
+        return tuple(tuple(map(printable, x)) for x in elements)
 
     def polynomial(self, poly: Handle) -> Any:
         return tuple(integers("poly_coefficients", poly))
@@ -37,6 +38,9 @@ class Plain:
         return tuple(chunks(coefficients, 2))
 
     def curve(self, field: Any, coefficients: list[int]) -> Any:
+        return self.elements(field, coefficients)
+
+    def polynomial_over(self, field: Any, coefficients: list[int]) -> Any:
         return self.elements(field, coefficients)
 
     def point(self, curve: Any, coordinates: tuple[Any, ...]) -> Any:
@@ -76,6 +80,9 @@ class Sage(Plain):
     def curve(self, field: Any, coefficients: list[int]) -> Any:
         invariants = list(self.elements(field, coefficients))
         return sage("schemes.elliptic_curves.constructor.EllipticCurve")(field, invariants)
+
+    def polynomial_over(self, field: Any, coefficients: list[int]) -> Any:
+        return field["x"](list(self.elements(field, coefficients)))
 
     def point(self, curve: Any, coordinates: tuple[Any, ...]) -> Any:
         return coordinates[0] if len(coordinates) == 1 else curve(coordinates or 0)
