@@ -1,21 +1,3 @@
-# An equation and an order do not tell how the one acts on the other, nor which sign the isogenies take. So a curve
-# keeps the way that it was reached, and the library, which makes the same choices every time, can go it again.
-
-"The call `make(arguments...; shape..., options...)`, which made the first curve of a walk."
-struct Start
-    make::Any
-    arguments::Tuple
-    shape::NamedTuple
-    options::NamedTuple
-end
-
-"One isogeny of a walk. Its `target` is the `Curve` that it was asked to reach, or `nothing`."
-struct Step
-    ideal::Ideal
-    target::Any
-    options::NamedTuple
-end
-
 """
     Curve(order; model=:weierstrass, field=nothing, keywords...)
 
@@ -25,43 +7,44 @@ The supersingular curve with (p + 1)² points over F_{p²} on which the order ac
 A point is `(x, y)`; `(x,)` for a point up to sign, of the curve or of its twist; or `()` for the neutral element.
 A coordinate is `(u, v)` for u + v·t, or an integer.
 
-Curves are `==` if they have the same field, equation and order, and the order acts on both alike.
+Curves are `==` if they have the same field, equation and order, and the order acts on both alike. That may have to
+find both rings, unless the same calls made the two.
 """
 mutable struct Curve
     handle::Handle{deuring_curve}
-    const start::Start
-    const steps::Vector{Step}
+    const call::Call
 end
 
 Base.cconvert(::Type{Ptr{deuring_curve}}, curve::Curve) = live_handle(curve)
 
-function rebuild(curve::Curve)
-    (; make, arguments, shape, options) = curve.start
-    start = make(arguments...; shape..., options...)
-    return foldl((from, step) -> deuring_isogeny_codomain(take(from, step)), curve.steps; init=start.handle)
+rebuild(curve::Curve) = replay(curve.call)
+
+kept(curve::Curve) = curve.call
+
+function Serialization.serialize(s::AbstractSerializer, curve::Curve)
+    Serialization.serialize_type(s, Curve)
+    write_history(s, curve.call)
 end
 
-function first_curve(handle, make, arguments, keywords; shape...)
-    field = coefficients(deuring_curve_field(handle))
-    return Curve(handle, Start(make, arguments, (; field, shape...), for_rebuilding(keywords)), Step[])
-end
+Serialization.deserialize(s::AbstractSerializer, ::Type{Curve}) = Curve(Handle{deuring_curve}(), read_history(s))
+
+new_curve(f, keywords, arguments...) = Curve(record(f, keywords, arguments...)...)
 
 function Curve(order::MaximalOrder; model=:weierstrass, field=nothing, keywords...)
-    shape = constant(model, MODELS)
-    chosen = modulus(algebra(order).p, field)
-    handle = with_options(o -> deuring_curve_new(order, shape, chosen, o); keywords...)
-    return first_curve(handle, Curve, (order,), keywords; model)
+    return new_curve(deuring_curve_new, keywords, order, constant(model, MODELS), modulus(algebra(order).p, field))
 end
 
 """
-    equation_curve(a_invariants, p; field=:standard, keywords...)
+    equation_curve(a_invariants, p; field=:standard, order=nothing, keywords...)
 
-The caller's own curve with (p + 1)² points, from its a1, a2, a3, a4 and a6. Its ring is found by search.
+The caller's own curve with (p + 1)² points, from its a1, a2, a3, a4 and a6.
+
+A given `order` must be isomorphic to its ring, and then p may have any size. Without one, the ring is found by search.
 """
-function equation_curve(a_invariants, p; field=:standard, keywords...)
-    chosen = modulus(p, field)
-    handle = with_options(o -> deuring_curve_from_equation(chosen, pack_elements(a_invariants), o); keywords...)
-    return first_curve(handle, equation_curve, (elements(deuring_curve_equation(handle)), text(p)), keywords)
+function equation_curve(a_invariants, p; field=:standard, order::Union{MaximalOrder,Nothing}=nothing, keywords...)
+    arguments = modulus(p, something(field, :standard)), pack_elements(a_invariants)
+    order === nothing && return new_curve(deuring_curve_from_equation, keywords, arguments...)
+    return new_curve(deuring_curve_with_equation, keywords, order, arguments...)
 end
 
 """
@@ -70,18 +53,39 @@ end
 Like [`equation_curve`](@ref), for the library's equation of one j-invariant.
 """
 function j_curve(j, p; model=:weierstrass, field=:standard, keywords...)
-    shape = constant(model, MODELS)
-    chosen = modulus(p, field)
-    handle = with_options(o -> deuring_curve_from_j(chosen, pack_elements([j]), shape, o); keywords...)
-    return first_curve(handle, j_curve, (only(elements(deuring_curve_j_invariant(handle))), text(p)), keywords; model)
+    return new_curve(deuring_curve_from_j, keywords, modulus(p, field), pack_elements([j]), constant(model, MODELS))
 end
+
+"""
+    with_small_order(curve; keywords...)
+
+The same curve with a small order, and the element c of this curve's order O that makes it c·O·c⁻¹. Each x of O acts
+on this curve as c·x·c⁻¹ does on that one.
+
+Along a chain of isogenies the orders grow by twice the bits of each degree, and this brings them back to about the
+size of p.
+"""
+function with_small_order(curve::Curve; keywords...)
+    small = new_curve(deuring_curve_with_small_order, keywords, curve)
+    return small, rationals(with_options(o -> deuring_curve_small_order_conjugator(curve, o); keywords...))
+end
+
+"""
+    find_order(curve; keywords...)
+
+The order that acts on the curve. A curve that Vélu's formulas reached from a kernel or a path finds it on first use,
+which can take as long as several isogenies of random ideals.
+"""
+find_order(curve::Curve; keywords...) = MaximalOrder(with_options(o -> deuring_curve_find_order(curve, o); keywords...))
 
 """
     endomorphism_ring(curve)
 
-The order that acts on the curve.
+The order that acts on the curve. It is [`find_order`](@ref) with no limits.
 """
-endomorphism_ring(curve::Curve) = MaximalOrder(deuring_curve_order(curve))
+endomorphism_ring(curve::Curve) = find_order(curve; UNLIMITED...)
+
+prime(curve::Curve) = only(integers(deuring_poly_prime(deuring_curve_field(curve))))
 
 """
     field_modulus(curve)

@@ -40,6 +40,16 @@ function random_ideal(order::MaximalOrder, n; seed=0, keywords...)
 end
 
 """
+    ideals_of_prime_norm(order, ell; keywords...)
+
+The ℓ + 1 integral left ideals of a prime norm ℓ below 2¹⁶, or the only one if ℓ is p.
+"""
+function ideals_of_prime_norm(order::MaximalOrder, ell::Integer; keywords...)
+    bases = strings(with_options(o -> deuring_order_ideals_of_prime_norm(order, ell, o); keywords...))
+    return [Ideal(deuring_ideal_from_generators(order, pack(basis))) for basis in Iterators.partition(bases, 16)]
+end
+
+"""
     connecting_ideal(left, right; keywords...)
 
 An integral ideal of least norm with these orders. If `right` is written in another presentation, the ideal's
@@ -77,6 +87,21 @@ Base.:*(ideal::Ideal, other::Ideal) = Ideal(deuring_ideal_product(ideal, other))
 Base.intersect(ideal::Ideal, other::Ideal) = Ideal(deuring_ideal_intersection(ideal, other))
 
 """
+    pushforward(ideal, through)
+
+J⁻¹·(I ∩ J), for I = `ideal` and J = `through`: a left ideal of J's right order, with I's norm. The two are integral,
+with the same left order and coprime norms.
+"""
+pushforward(ideal::Ideal, through::Ideal) = Ideal(deuring_ideal_pushforward(ideal, through))
+
+"""
+    pullback(ideal, through)
+
+It undoes [`pushforward`](@ref). The right order of `through` is the left order of `ideal`.
+"""
+pullback(ideal::Ideal, through::Ideal) = Ideal(deuring_ideal_pullback(ideal, through))
+
+"""
     equivalence(ideal, other)
 
 An x with other = ideal·x, or `nothing`. The two must have the same left order.
@@ -109,4 +134,14 @@ An equivalent integral ideal whose norm has no prime factor above `bound`.
 """
 function equivalent_of_smooth_norm(ideal::Ideal, bound::Integer; keywords...)
     return Ideal(with_options(o -> deuring_ideal_equivalent_of_smooth_norm(ideal, bound, o); keywords...))
+end
+
+"""
+    equivalent_of_power_norm(ideal, ell; keywords...)
+
+An equivalent cyclic integral ideal whose norm is a power of the prime `ell`, which is below 256 and not p. Up to 32
+bits of p, its norm is the least possible. Beyond that it comes from KLPT, and varies with the seed.
+"""
+function equivalent_of_power_norm(ideal::Ideal, ell::Integer; keywords...)
+    return Ideal(with_options(o -> deuring_ideal_equivalent_of_power_norm(ideal, ell, o); keywords...))
 end

@@ -45,5 +45,7 @@ function with_options(f; method=:auto, threads=0, seed=0, max_seconds=nothing, m
     end
 end
 
-"The keywords under which a call is repeated after serialisation. Its time has been accepted once already."
-for_rebuilding(keywords) = (; keywords..., progress=identity, max_seconds=typemax(UInt64))
+const UNLIMITED = (max_seconds=typemax(UInt64), max_bytes=typemax(UInt64))
+
+"The keywords under which a call is repeated after serialisation. Its cost has been accepted once already."
+for_rebuilding(keywords) = (; keywords..., progress=identity, UNLIMITED...)

@@ -67,6 +67,27 @@ function optimal_multiplicities(order::MaximalOrder, n::Integer)
 end
 
 """
+    optimal_embeddings(order, discriminant; keywords...)
+
+The optimal embeddings of the quadratic order of a negative discriminant D, as rows. Each is an element of trace 0 or 1
+and of discriminant D, one for each pair of conjugates.
+"""
+function optimal_embeddings(order::MaximalOrder, discriminant; keywords...)
+    found = with_options(o -> deuring_order_optimal_embeddings(order, text(discriminant), o); keywords...)
+    return as_rows(rationals(found), 4)
+end
+
+"""
+    represent_integer(order, n; seed=0, keywords...)
+
+An element of norm `n`, the same for the same seed. The order must be the standard one. Norms well above p·log p always
+have one.
+"""
+function represent_integer(order::MaximalOrder, n; seed=0, keywords...)
+    return rationals(with_options(o -> deuring_order_represent_integer(order, text(n), seed, o); keywords...))
+end
+
+"""
     is_j_in_fp(order)
 
 Whether the j-invariant lies in F_p. This needs no solve.

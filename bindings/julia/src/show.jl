@@ -54,16 +54,18 @@ function Base.show(io::IO, ::MIME"text/plain", ideal::Ideal)
 end
 
 function Base.show(io::IO, curve::Curve)
-    print(io, "Curve ", write_equation(equation(curve)), " over GF(", algebra(endomorphism_ring(curve)).p, "^2)")
+    print(io, "Curve ", write_equation(equation(curve)), " over GF(", prime(curve), "^2)")
 end
 
 function Base.show(io::IO, ::MIME"text/plain", curve::Curve)
     show(io, curve)
-    print_lines(io,
+    lines = Pair[
         "field" => write_polynomial(field_modulus(curve), "t") * " = 0",
         "j" => write_element(j_invariant(curve)),
-        "ring" => endomorphism_ring(curve),
-    )
+    ]
+    # A codomain may not know its ring yet.
+    curve.call.f === deuring_isogeny_codomain || push!(lines, "ring" => endomorphism_ring(curve))
+    print_lines(io, lines...)
 end
 
 Base.show(io::IO, isogeny::Isogeny) = print(io, "Isogeny of degree ", degree(isogeny))

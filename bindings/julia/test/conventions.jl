@@ -39,6 +39,20 @@ end
     @test by_ideal != Isogeny(Curve(standard_order(419)), Ideal(by_kernel))
 end
 
+@testset "equality sees the map, not the way to it" begin
+    for start in (START, Curve(ORDER; field=:conway), Curve(standard_order(5)), Curve(standard_order(MERSENNE)))
+        phi = Isogeny(start, Deuring.random_ideal(endomorphism_ring(start), 14))
+        @test is_same_value(dual(dual(phi)), phi) && is_same_value(foldl(Deuring.then, steps(phi)), phi)
+    end
+    # These have one kernel and one codomain, so the images of a basis tell which are the same map.
+    points = torsion_basis(START, 420)
+    by_ideal = Isogeny(START, Deuring.left_ideal(standard_order(419), [[2, 0, 0, 0]]))
+    doublings = [by_ideal; [dual(phi) ∘ phi for phi in Isogeny.(START, torsion_basis(START, 2))]]
+    append!(doublings, Deuring.onto(Deuring.onto(by_ideal, [0, 0, 0, u^4, 0]), START) for u in 2:9)
+    @test all((phi == psi) == (phi.(points) == psi.(points)) for phi in doublings, psi in doublings)
+    @test 1 < length(unique(doublings)) <= 4
+end
+
 @testset "an isogeny is a function" begin
     @test Deuring.j_invariant(codomain(PHI)) == PHI_J
     @test Deuring.domain(PHI) == START

@@ -1,5 +1,5 @@
 using Deuring
-using Deuring: Curve, Ideal, Isogeny, codomain, images, torsion_basis
+using Deuring: Curve, Ideal, Isogeny, codomain, degree, dual, images, steps, torsion_basis
 using Distributed
 using Serialization
 using Test
@@ -24,7 +24,7 @@ const SAME_PACKAGES = "JULIA_LOAD_PATH" => join(Base.load_path(), ':')
 julia(code, flags=QUICK_START) = addenv(`$(Base.julia_cmd()) $flags -e $code`, SAME_PACKAGES)
 
 @testset "Deuring" begin
-    @testset "$name" for name in ("answers", "conventions", "serialisation", "runtime")
+    @testset "$name" for name in ("answers", "isogenies", "conventions", "serialisation", "runtime")
         include("$name.jl")
     end
 end

@@ -42,6 +42,45 @@ end
     end
 end
 
+@testset "every way to make an isogeny" begin
+    own = Deuring.equation_curve([0, 6, 0, 1, 0], 419)
+    two = Isogeny(START, own)
+    small, _ = Deuring.with_small_order(codomain(PHI))
+    given = Deuring.equation_curve(Deuring.equation(own), 419; order=endomorphism_ring(own))
+    for phi in [
+        dual(PHI)
+        Deuring.onto(two, own)
+        Isogeny(small, torsion_basis(small, 3)) ∘ PHI
+        Deuring.from_kernel_polynomial(START, Deuring.kernel_polynomial(two))
+        Deuring.from_path(given, [287496, 1728], 2)
+        steps(Deuring.path_between(own, small, 2; seed=3))
+    ]
+        points = torsion_basis(Deuring.domain(phi), 420)
+        for copied in (round_trip(phi), deepcopy(phi))
+            @test is_same_value(copied, phi) && is_same_value(codomain(copied), codomain(phi))
+            @test (copied.(points), Ideal(copied)) == (phi.(points), Ideal(phi))
+        end
+    end
+end
+
+@testset "a long walk asks for no ring" begin
+    walk = [Isogeny(Curve(standard_order(MERSENNE)), ())]
+    for n in 1:2000
+        curve = codomain(last(walk))
+        push!(walk, Isogeny(curve, torsion_basis(curve, 2)[mod1(n, 3)]))
+    end
+    phi, copied = last(walk), first(round_trip(reverse(walk)))
+    @test is_same_value(copied, phi) && is_same_value(codomain(copied), codomain(phi))
+    @test repr("text/plain", codomain(copied)) == repr("text/plain", codomain(phi))
+    bytes(x) = length(sprint(serialize, x))
+    @test bytes(walk) < 2.2 * bytes(walk[1:1000])
+    # A ring that is known is returned before any progress.
+    for x in (phi, copied)
+        @test_throws DivideError Deuring.find_order(codomain(x); progress=_ -> throw(DivideError()))
+        @test_throws DivideError Deuring.find_ideal(x; progress=_ -> throw(DivideError()))
+    end
+end
+
 @testset "pmap" begin
     workers = addprocs(1; exeflags=QUICK_START, env=[SAME_PACKAGES])
     try
