@@ -42,6 +42,8 @@ pub const MAX_LISTED_NORM: u32 = (1 << 16) - 1;
 pub const MAX_PATH_PRIME: u32 = 255;
 /// Up to this many bits of p, that ideal is a shortest one.
 pub const MAX_SHORTEST_PATH_BITS: u32 = 32;
+/// The most pieces that one composition adds. An ideal's isogeny has three, and a walk one.
+pub const MAX_PIECES: usize = 1 << 20;
 /// The most threads of one call.
 pub const MAX_THREADS: usize = 256;
 

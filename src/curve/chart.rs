@@ -71,12 +71,6 @@ impl<F: FixedPrime> Chart<F> {
         Self::new(curve, Model::Weierstrass, None)
     }
 
-    /// On the library's equation for the curve's j.
-    pub fn of_model(curve: &Weierstrass<Quadratic<F>>, model: Model) -> Result<Self> {
-        let own = Weierstrass::of_j(&curve.field, &curve.j_invariant());
-        Self::of_equation(curve, &Self::new(&own, model, None)?.equation)
-    }
-
     /// On the equation's own short form.
     pub fn shortening(field: &Arc<Quadratic<F>>, equation: &Curve) -> Result<Self> {
         let (short, shift) = shortened(field, equation)?;
@@ -127,7 +121,7 @@ impl<F: FixedPrime> Chart<F> {
         Ok(Self { curve: curve.clone(), equation, e, scales: [scales, inverses], shear })
     }
 
-    /// This chart, after each automorphism of the curve. The first is this chart itself.
+    /// This chart, after each power of an automorphism that generates them all. So −1 comes halfway.
     pub fn turned(&self) -> Vec<Self> {
         let f = &*self.curve.field;
         let root = |n: i64| f.sqrt(&f.int(n)).expect("all of F_p is square in the extension");

@@ -10,9 +10,11 @@ use super::piece::Composite;
 use super::ring::{Outgoing, Ring};
 use super::route::Route;
 use super::velu::{self, Cyclic};
+use crate::arith::integer::check_size;
 use crate::curve::{Curve, Fp2Element, Point};
 use crate::error::{Result, brief, refuse};
 use crate::options::Options;
+use crate::params::MAX_PIECES;
 use crate::quaternion::Ideal;
 use crate::quaternion::lattice::check_count;
 use crate::runtime::job::Job;
@@ -208,7 +210,11 @@ impl Isogeny {
                 "the first isogeny ends on {end}, and the next starts on {start}"
             );
         }
+        if next.map.count() > MAX_PIECES {
+            refuse!(LimitExceeded, "the next isogeny is past the limit of {MAX_PIECES} pieces");
+        }
         let composite = Self::of_parts(&[self, next]);
+        check_size(&composite.degree).map_err(|error| error.at("the degree"))?;
         if Arc::ptr_eq(&end.ring, &start.ring) {
             return Ok(composite);
         }
@@ -225,7 +231,7 @@ impl Isogeny {
         Self {
             domain: parts[0].domain.clone(),
             codomain: parts[parts.len() - 1].codomain.clone(),
-            map: Composite::of_all(parts.iter().map(|part| &part.map)),
+            map: parts[1..].iter().fold(parts[0].map.clone(), |whole, part| whole.then(&part.map)),
             kernel: None,
             degree: parts.iter().map(|part| &part.degree).product(),
             route: routes.rfind(|route| *route != Route::Velu).unwrap_or(Route::Velu),

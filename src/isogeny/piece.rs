@@ -14,7 +14,7 @@ use crate::runtime::job::Job;
 const BATCH: usize = 256;
 
 /// If any point tells two isogenies apart, then one in four does. So many are tried.
-const TEST_POINTS: usize = 200;
+pub const TEST_POINTS: usize = 200;
 
 /// An isogeny itself, or its dual.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,39 +65,50 @@ impl<F: FixedPrime, M: Formula<F>> Piece for ([Chart<F>; 2], M) {
     }
 }
 
-/// Pieces in the order in which points go through them. The default has none.
+type Directed = (Arc<dyn Piece>, Direction);
+
+/// Pieces in the order in which points go through them. It shares its beginning with the composite that it extends, so a
+/// walk that grows a step at a time stays linear. The default has no pieces.
 #[derive(Clone, Default)]
-pub struct Composite(Vec<(Arc<dyn Piece>, Direction)>);
+pub struct Composite {
+    beginning: Option<Arc<Self>>,
+    end: Arc<[Directed]>,
+}
 
 impl Composite {
     /// One piece, with the charts of its domain and its codomain.
     pub fn new<F: FixedPrime>(charts: [Chart<F>; 2], formula: impl Formula<F>) -> Self {
-        Self(vec![(Arc::new((charts, formula)), Direction::Forward)])
+        let piece: Arc<dyn Piece> = Arc::new((charts, formula));
+        Self { beginning: None, end: [(piece, Direction::Forward)].into() }
+    }
+
+    fn pieces(&self) -> impl DoubleEndedIterator<Item = &Directed> {
+        let parts = std::iter::successors(Some(self), |part| part.beginning.as_deref());
+        Vec::from_iter(parts).into_iter().rev().flat_map(|part| part.end.iter())
     }
 
     pub fn then(&self, next: &Self) -> Self {
-        Self([&self.0[..], &next.0].concat())
-    }
-
-    pub fn of_all<'a>(parts: impl Iterator<Item = &'a Self>) -> Self {
-        Self(parts.flat_map(|part| part.0.iter().cloned()).collect())
+        Self { beginning: Some(self.clone().into()), end: next.pieces().cloned().collect() }
     }
 
     pub fn dual(&self) -> Self {
-        let dual = |(piece, direction): &(Arc<dyn Piece>, Direction)| match direction {
+        let dual = |(piece, direction): &Directed| match direction {
             Direction::Forward => (Arc::clone(piece), Direction::Dual),
             Direction::Dual => (Arc::clone(piece), Direction::Forward),
         };
-        Self(self.0.iter().rev().map(dual).collect())
+        Self { beginning: None, end: self.pieces().rev().map(dual).collect() }
+    }
+
+    pub fn count(&self) -> usize {
+        self.pieces().count()
     }
 
     pub fn map(&self, points: &[Point], job: &Job) -> Result<Vec<Point>> {
         let seconds = self.seconds_per_point() * points.len() as f64;
         job.admit(Cost::seconds(seconds), || "mapping these points".into())?;
-        let through = |points: Vec<_>, (piece, direction): &(Arc<dyn Piece>, _)| {
-            piece.map(*direction, &points, job)
-        };
-        self.0.iter().try_fold(points.to_vec(), through)
+        let through =
+            |points: Vec<_>, (piece, direction): &Directed| piece.map(*direction, &points, job);
+        self.pieces().try_fold(points.to_vec(), through)
     }
 
     /// The place of the candidate that, after `before`, agrees with this map on the points. Where the points cannot tell
@@ -128,12 +139,22 @@ impl Composite {
 
     /// The likely seconds for so many points.
     pub fn seconds(&self, count: usize) -> f64 {
-        let duals = self.0.iter().filter(|(_, direction)| *direction == Direction::Dual);
+        let duals = self.pieces().filter(|(_, direction)| *direction == Direction::Dual);
         let pending: f64 = duals.map(|(piece, _)| piece.seconds()[1]).sum();
         if count == 0 { 0.0 } else { pending + self.seconds_per_point() * count as f64 }
     }
 
     fn seconds_per_point(&self) -> f64 {
-        self.0.iter().map(|(piece, _)| piece.seconds()[0]).sum()
+        self.pieces().map(|(piece, _)| piece.seconds()[0]).sum()
+    }
+}
+
+/// A long line of beginnings is freed in a loop.
+impl Drop for Composite {
+    fn drop(&mut self) {
+        let mut beginning = self.beginning.take();
+        while let Some(mut earlier) = beginning.and_then(Arc::into_inner) {
+            beginning = earlier.beginning.take();
+        }
     }
 }

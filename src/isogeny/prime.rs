@@ -140,6 +140,12 @@ impl<F: FixedPrime> Routes<F> {
         Chart::shortening(&self.field, equation)
     }
 
+    /// On the library's short equation. Random points are drawn there, so that isomorphic curves get points that correspond.
+    fn own_chart(&self, equation: &Curve) -> Result<Chart<F>> {
+        let j = self.chart(equation)?.curve.j_invariant();
+        Chart::of_equation(&Weierstrass::of_j(&self.field, &j), equation)
+    }
+
     fn start_chart(&self, job: &Job) -> Result<Chart<F>> {
         Chart::plain(&self.e0(job)?.start.curve)
     }
@@ -221,14 +227,14 @@ impl<F: FixedPrime> Prime for Routes<F> {
         model: Model,
         job: &Job,
     ) -> Result<Vec<Arrival>> {
-        let mut domain = self.chart(domain)?;
+        let mut domain = self.own_chart(domain)?;
         let mut walk = velu::walk(&domain, kernel, job)?;
+        let chart = velu::landing(&walk, model, job)?;
         let mut parts = Vec::new();
         if let Some(head) = walk.split_beginning(first) {
             let middle = Chart::plain(&head.codomain)?;
             parts = self.cut(std::mem::replace(&mut domain, middle), head, usize::MAX)?;
         }
-        let chart = Chart::of_model(&walk.codomain, model)?;
         parts.push(Arrival {
             degree: walk.degree() * multiple * multiple,
             route: Route::Velu,
@@ -264,7 +270,7 @@ impl<F: FixedPrime> Prime for Routes<F> {
     }
 
     fn equation(&self, curve: &Curve, model: Model) -> Result<Curve> {
-        Ok(Chart::of_model(&self.chart(curve)?.curve, model)?.equation)
+        Ok(Chart::new(&self.own_chart(curve)?.curve, model, None)?.equation)
     }
 
     fn isomorphisms(&self, domain: &Curve, codomain: &Curve) -> Result<Vec<Composite>> {
@@ -340,11 +346,9 @@ impl<F: FixedPrime> Prime for Routes<F> {
         points.iter().zip(chart.read_all(points)?).map(with_order).collect()
     }
 
-    /// The points are drawn on the library's own equation, so isomorphic curves get bases that correspond.
     fn torsion_basis(&self, curve: &Curve, factors: Factors, job: &Job) -> Result<[Point; 3]> {
-        let own = Weierstrass::of_j(&self.field, &self.chart(curve)?.curve.j_invariant());
-        let chart = Chart::of_equation(&own, curve)?;
-        let twists = Twists::new(own);
+        let chart = self.own_chart(curve)?;
+        let twists = Twists::new(chart.curve.clone());
         let torsion = Torsion::on(&twists, factors);
         let [p, q] = torsion.basis(job)?;
         let points = [p, q, torsion.group.curve.sub(p, q)];

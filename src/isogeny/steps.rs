@@ -76,7 +76,8 @@ impl Isogeny {
 
     /// Follows the last step by the isomorphism that makes their composite this isogeny. That also checks them all.
     fn land(&self, steps: &mut [Self], job: &Job) -> Result<()> {
-        let composite = Composite::of_all(steps.iter().map(|step| &step.map));
+        let composite =
+            steps.iter().fold(Composite::default(), |whole, step| whole.then(&step.map));
         let Some(last) = steps.last_mut() else { return Ok(()) };
         let prime = &self.domain().ring.prime;
         let equation = self.codomain().equation();

@@ -3,14 +3,15 @@
 use rug::Integer;
 
 use super::kani::Room;
-use super::piece::{Direction, Formula};
-use crate::arith::field::FixedPrime;
+use super::piece::{Direction, Formula, TEST_POINTS};
+use crate::arith::field::{Field, FixedPrime};
 use crate::arith::integer::{Factors, log2, product_of, smooth_part};
-use crate::curve::Point;
 use crate::curve::chart::Chart;
 use crate::curve::point::CurvePoint;
-use crate::curve::twists::is_rational;
+use crate::curve::twists::{Group, is_rational};
 use crate::curve::walk::{KernelPoint, Walk};
+use crate::curve::weierstrass::Weierstrass;
+use crate::curve::{Model, Point};
 use crate::error::Result;
 use crate::params::{MAX_WALK_PRIME, PASS_PRODUCTS_PER_BIT};
 use crate::runtime::cost::{Cost, quadratic_product_seconds};
@@ -72,6 +73,29 @@ pub fn walk<F: FixedPrime>(domain: &Chart<F>, kernel: &[Cyclic], job: &Job) -> R
     let cost = Cost::seconds(products * quadratic_product_seconds(domain.curve.field.base.prime()));
     job.admit(cost, || "the walk along this kernel".into())?;
     Walk::new(&domain.curve, &points, job)
+}
+
+/// The chart of a walk's codomain on the library's equation. Its sign gives the lesser y on the library's short equation
+/// to the first random point whose image has an order above 2.
+pub fn landing<F: FixedPrime>(walk: &Walk<F>, model: Model, job: &Job) -> Result<Chart<F>> {
+    let f = &walk.domain.field;
+    let own = Chart::new(&Weierstrass::of_j(f, &walk.codomain.j_invariant()), model, None)?;
+    let chart = Chart::of_equation(&walk.codomain, &own.equation)?;
+    for point in Group::of_curve(walk.domain.clone()).points().take(TEST_POINTS) {
+        let mut image = [CurvePoint::Whole(point)];
+        walk.push(&mut image, job)?;
+        if let Some([_, y]) =
+            own.read(&chart.write(&image[0]))?.whole().filter(|[_, y]| !f.is_zero(y))
+        {
+            let mut turned = chart.turned();
+            return Ok(turned.swap_remove(if y == f.lesser_sign(&y) {
+                0
+            } else {
+                turned.len() / 2
+            }));
+        }
+    }
+    Ok(chart)
 }
 
 /// A walk, times an integer. With neither, it only changes the equation.

@@ -203,6 +203,11 @@ fn steps_cost_no_ring_and_a_long_walk_is_freed() {
     };
     let work = move || {
         drop(walk(20_000));
+        let start = walk(0);
+        let step = by_kernel(&start, &basis(&start, &2.into())[..1]);
+        let double = then(&step, &step.dual());
+        let long = (1..20_000).fold(double.clone(), |whole, _| then(&whole, &double));
+        assert_eq!(*long.dual().degree(), Integer::from(1) << 40_000);
         let end = walk(200);
         let solution = deuring::solve(end.order(), &Options::default()).unwrap();
         assert!(solution.j_invariants().contains(&end.j_invariant()));
