@@ -23,7 +23,9 @@ print(time.perf_counter() - start)
 
 
 def timed(*case: object, row: Row | None = None) -> list[float]:
-    seconds: list[float] = json.loads(output([os.environ["DEURING_CURVES"], *map(str, case)], json.dumps(row)))
+    seconds: list[float] = json.loads(
+        output([os.environ["DEURING_CURVES"], *map(str, case)], json.dumps(row))
+    )
     return seconds
 
 
@@ -84,7 +86,11 @@ def paths() -> None:
         ("a random prime of 64 bits", random_prime(64), 9),
         ("a random prime of 128 bits", random_prime(128), 3),
     ]:
-        line(f"A random order to its path of 2-isogenies, at {name}", duration(median(timed("path", p, count))), "")
+        line(
+            f"A random order to its path of 2-isogenies, at {name}",
+            duration(median(timed("path", p, count))),
+            "",
+        )
     for bits in (256, 512):
         seconds = max(timed("embeddings", random_prime(bits)))
         line(f"The embeddings of a D near p^(4/3) at {bits} bits, slowest of 9", duration(seconds), "")

@@ -81,6 +81,8 @@ fn a_path_may_start_at_any_curve() {
     let mut path = answers("path", &order)[0]["path"].as_array().unwrap().clone();
     path.reverse();
     let mut with_order: Value = serde_json::from_str(&order).unwrap();
+    let with_domain = order.replacen('{', r#"{"domain": [1, 0], "#, 1);
+    assert!(deuring("path --json", with_domain).1.contains("is not read"));
     for sign in [1, -1] {
         let conjugate =
             |j: &Value| json!([j[0], (&integers(j)[1] * Integer::from(sign)).to_string()]);

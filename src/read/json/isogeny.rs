@@ -39,6 +39,13 @@ pub fn parse_for_path(item: Item) -> Result<IsogenyRow> {
         return parse(item);
     }
     let order = item.found?.order;
+    if let Some(text) = &item.row {
+        let keys = [&UNREAD_KEYS[..], &["domain", "codomain"]].concat();
+        let advice = "a path between your own curves needs an \"ideal\"";
+        Row::new(text)
+            .and_then(|row| refuse_keys(&row, &keys, advice))
+            .map_err(on_line(item.line))?;
+    }
     let standard = MaximalOrder::standard(order.p())?;
     let ideal = Ideal::connecting(&standard, &order, &Options::default().threads(1));
     Ok(IsogenyRow::new(standard, Some(ideal.map_err(on_line(item.line))?)))
@@ -117,15 +124,17 @@ fn equation(value: &RawValue) -> Result<[Element; 5]> {
     Ok([zero(), zero(), zero(), a4, a6])
 }
 
-fn with_curves(start: IsogenyRow, row: &Row) -> Result<IsogenyRow> {
-    for key in UNREAD_KEYS {
+fn refuse_keys(row: &Row, keys: &[&str], advice: &str) -> Result<()> {
+    for key in keys {
         if row.get(key, Ok)?.is_some() {
-            refuse!(
-                Parse,
-                "the key \"{key}\" is not read; give a curve's a-invariants as \"domain\" or \"codomain\""
-            );
+            refuse!(Parse, "the key \"{key}\" is not read; {advice}");
         }
     }
+    Ok(())
+}
+
+fn with_curves(start: IsogenyRow, row: &Row) -> Result<IsogenyRow> {
+    refuse_keys(row, &UNREAD_KEYS, "give a curve's a-invariants as \"domain\" or \"codomain\"")?;
     let domain = match (row.get("domain", equation)?, row.get("curve", equation)?) {
         (Some(domain), Some(curve)) if domain != curve => {
             refuse!(Parse, "the row has both a \"domain\" and a \"curve\"; give one")
