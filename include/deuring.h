@@ -429,7 +429,7 @@ deuring_status deuring_numbers_from_i64(const int64_t *numerators,
 /**
  * A list from `count` numerators over one nonzero denominator, which may be NULL for 1.
  *
- * Each integer takes `width` bytes, from 1 to 8192, in two's complement with the least byte first.
+ * Each integer takes `width` bytes, from 1 to 32768, in two's complement with the least byte first.
  */
 deuring_status deuring_numbers_from_bytes(const uint8_t *numerators,
                                           size_t count,
