@@ -13,7 +13,7 @@ use crate::runtime::job::Job;
 /// In [passes](pass_seconds): a square root, and a random point of order ℓ with the pairing that tests it.
 const PASSES: [f64; 2] = [0.1, 2.0];
 /// A point of a kernel takes a division, which is about so many products.
-const PRODUCTS_PER_POINT: f64 = 50.0;
+pub const PRODUCTS_PER_POINT: f64 = 50.0;
 
 /// The likely time of one step, which tries half of the kernels.
 pub fn step_seconds(p: &rug::Integer, ell: u32) -> f64 {

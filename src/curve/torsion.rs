@@ -49,7 +49,8 @@ impl<'a, F: FixedPrime> Torsion<'a, F> {
         for bound in TRIAL_BOUNDS {
             admit(1.0)?;
             let factors = smooth_part(&group.exponent, bound, job)?;
-            if group.curve.mul(&product_of(&factors), point).is_none() {
+            let smooth = product_of(&factors);
+            if smooth == group.exponent || group.curve.mul(&smooth, point).is_none() {
                 // Each level of the halving takes one pass, and the exponents another.
                 admit((factors.len().max(1) as f64).log2() + 2.0)?;
                 return Ok(Some(Self::new(group, exact_order(group, point, &factors))));

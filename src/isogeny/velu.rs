@@ -7,6 +7,7 @@ use super::piece::{Direction, Formula, TEST_POINTS};
 use crate::arith::field::{Field, FixedPrime};
 use crate::arith::integer::{Factors, log2, product_of, smooth_part};
 use crate::curve::chart::Chart;
+use crate::curve::path::PRODUCTS_PER_POINT;
 use crate::curve::point::CurvePoint;
 use crate::curve::twists::{Group, is_rational};
 use crate::curve::walk::{KernelPoint, Walk};
@@ -67,9 +68,10 @@ pub fn walk<F: FixedPrime>(domain: &Chart<F>, kernel: &[Cyclic], job: &Job) -> R
         points.extend(KernelPoint::split(&domain.curve, domain.read(point)?.abscissa(), factors));
     }
     points.sort_by_key(|point| point.ell);
-    // A multiple at each level of the walk's tree.
+    // A multiple at each level of the walk's tree, and half of each step's kernel.
     let bits: f64 = kernel.iter().map(|(_, factors)| log2(&product_of(factors))).sum();
-    let products = PASS_PRODUCTS_PER_BIT * bits * (bits + 1.0).log2();
+    let halves: f64 = points.iter().map(|x| f64::from(x.ell / 2) * f64::from(x.exponent)).sum();
+    let products = PASS_PRODUCTS_PER_BIT * bits * (bits + 1.0).log2() + PRODUCTS_PER_POINT * halves;
     let cost = Cost::seconds(products * quadratic_product_seconds(domain.curve.field.base.prime()));
     job.admit(cost, || "the walk along this kernel".into())?;
     Walk::new(&domain.curve, &points, job)

@@ -4,7 +4,8 @@
 
 use super::action::{E0, action_seconds};
 use crate::arith::field::{FixedPrime, Quadratic};
-use crate::arith::integer::Factors;
+use crate::arith::integer::{Factors, product_of};
+use crate::arith::random::Random;
 use crate::curve::point::CurvePoint;
 use crate::curve::torsion::{PASSES_FOR_DETERMINANT, Torsion, passes};
 use crate::curve::weierstrass::Abscissa;
@@ -16,19 +17,39 @@ use crate::runtime::job::Job;
 
 impl<F: FixedPrime> E0<F> {
     /// A generator of the kernel of O₀·γ + O₀·N, which is γ̄(E₀\[N\]), for an N that divides p + 1 or p − 1.
+    ///
+    /// A point P of order N generates E₀\[N\] over O₀, so γ̄·u·P will do for most u. Whether it does shows on the multiple
+    /// of P whose order is squarefree.
     pub fn kernel(&self, gamma: &Quaternion, factors: Factors, job: &Job) -> Result<CurvePoint<F>> {
-        let torsion = Torsion::on(&self.twists, factors);
-        let Torsion { group, order, .. } = &torsion;
-        for point in group.points().take(MAX_TORSION_ATTEMPTS) {
+        let order = &self.start.ring.order;
+        let n = product_of(&factors);
+        let group = self.twists.with_torsion(&n).expect("N divides p ± 1");
+        let radical = Torsion::new(group, factors.iter().map(|&(ell, _)| (ell, 1)).collect());
+        let with_multiple = |point| {
+            let point = self.mul(group, group.exponent.clone() / &n, point);
+            (point, self.mul(group, n.clone() / &radical.order, point))
+        };
+        let lost = || Error::internal("an ideal has no kernel of its own norm");
+        let mut points = group.points().take(MAX_TORSION_ATTEMPTS).map(with_multiple);
+        let (point, multiple) =
+            points.find(|(_, x)| radical.is_of_full_order(*x)).ok_or_else(lost)?;
+        let orbit = self.orbit(group, multiple);
+        let mut random = Random::fixed();
+        for _ in 0..MAX_TORSION_ATTEMPTS {
             job.checkpoint()?;
-            let point = self.mul(group, group.exponent.clone() / order, point);
-            let image =
-                self.combine(group, &self.orbit(group, point), &gamma.conjugate(), order)?;
-            if torsion.is_of_full_order(image) {
-                return Ok(group.curve_point(image));
+            let terms = order.basis().map(|e| e.scaled(random.below(&radical.order)));
+            let u = terms.iter().fold(Quaternion::default(), |sum, term| &sum + term);
+            let alpha = order.algebra().mul(&gamma.conjugate(), &u);
+            if radical.is_of_full_order(self.combine(group, &orbit, &alpha, &radical.order)?) {
+                return Ok(group.curve_point(self.combine(
+                    group,
+                    &self.orbit(group, point),
+                    &alpha,
+                    &n,
+                )?));
             }
         }
-        Err(Error::internal("an ideal has no kernel of its own norm"))
+        Err(lost())
     }
 
     /// A γ for which O₀·γ + O₀·N has the kernel ⟨P⟩, for a point P above x whose order N has these factors.
