@@ -46,13 +46,8 @@ impl Isogeny {
     pub fn steps(&self, options: &Options) -> Result<Vec<Self>> {
         let domain = self.domain();
         let p = domain.p();
-        let silent = Options { progress: None, ..options.clone() };
-        let factors =
-            Job::run(&silent, 0.0, |job| smooth_factors(self.degree(), MAX_WALK_PRIME, job))?;
-        factors.iter().try_for_each(|&(ell, _)| check_step_degree(&ell.into(), p).map(drop))?;
-        let cost = cost(p, &factors);
+        let cost = Self::cost_of_steps(p, self.degree(), options)?;
         domain.run(self.pending_seconds() + cost.seconds, options, |job| {
-            job.foresee(cost, || "finding these steps".into())?;
             let (content, cyclic) = self.ideal_in(job)?.split_content();
             let mut chain =
                 Chain { domain, ideal: cyclic.into(), degree: 1.into(), steps: Vec::new(), job };
@@ -71,6 +66,17 @@ impl Isogeny {
             }
             self.land(&mut steps, job)?;
             Ok(steps)
+        })
+    }
+
+    /// A degree that has no steps is refused, and so is one whose cost is past a limit.
+    pub(crate) fn cost_of_steps(p: &Integer, degree: &Integer, options: &Options) -> Result<Cost> {
+        let silent = Options { progress: None, ..options.clone() };
+        Job::run(&silent, 0.0, |job| {
+            let factors = smooth_factors(degree, MAX_WALK_PRIME, job)?;
+            factors.iter().try_for_each(|&(ell, _)| check_step_degree(&ell.into(), p).map(drop))?;
+            let cost = cost(p, &factors);
+            job.foresee(cost, || "finding these steps".into()).map(|()| cost)
         })
     }
 

@@ -21,7 +21,7 @@ pub struct IsogenyAnswer {
 
 impl IsogenyAnswer {
     /// Adds the isogeny's [steps](Isogeny::steps), and its [kernel](Isogeny::kernel) where that has its x in F_{p²}.
-    pub fn with_steps(self, options: &Options) -> Result<Self> {
+    pub(super) fn with_steps(self, options: &Options) -> Result<Self> {
         let steps = self.isogeny.steps(options)?;
         // The steps have taken the progress to its end.
         let options = &Options { progress: None, ..options.clone() };

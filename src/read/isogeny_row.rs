@@ -138,6 +138,20 @@ impl IsogenyRow {
         self.finished(self.isogeny(domain, field, options)?, field, options)
     }
 
+    /// Like [`Self::answer`], with the isogeny's [steps](Isogeny::steps), and its [kernel](Isogeny::kernel) where that has its x in
+    /// F_{p²}. An ideal that has no steps is refused before any work.
+    pub fn answer_with_steps(
+        &self,
+        domain: &SupersingularCurve,
+        field: Option<&FieldModel>,
+        options: &Options,
+    ) -> Result<IsogenyAnswer> {
+        if let Some(ideal) = self.ideal.as_ref().filter(|ideal| ideal.norm().is_integer()) {
+            Isogeny::cost_of_steps(ideal.p(), ideal.norm().numer(), options)?;
+        }
+        self.answer(domain, field, options)?.with_steps(options)
+    }
+
     /// Like [`Self::answer`], for an [equivalent ideal](Ideal::equivalent_of_power_norm) whose norm is a power of the prime `ell`.
     /// The answer has its path of j-invariants.
     pub fn answer_by_path(
@@ -152,8 +166,9 @@ impl IsogenyRow {
             Some(ideal) if self.kernel.is_empty() && self.path.is_none() => ideal.clone(),
             _ => self.isogeny(domain, field, options)?.find_ideal(options)?.clone(),
         };
-        let isogeny =
-            Isogeny::from_ideal(domain, &ideal.equivalent_of_power_norm(ell, options)?, options)?;
+        let ideal = ideal.equivalent_of_power_norm(ell, options)?;
+        Isogeny::cost_of_steps(ideal.p(), ideal.norm().numer(), options)?;
+        let isogeny = Isogeny::from_ideal(domain, &ideal, options)?;
         let path = Some((path_of(&isogeny, options)?, ell));
         Ok(IsogenyAnswer { path, ..self.finished(isogeny, field, options)? })
     }

@@ -106,3 +106,13 @@ fn gp_runs_steps_and_paths() {
         ["1"]
     );
 }
+
+/// The isogenies themselves would be refused too, for their time.
+#[test]
+fn steps_that_cannot_be_had_are_refused_before_the_isogeny() {
+    let p = "2^1536 + 75";
+    let mut row = json_lines(&deuring_with(&["order", "standard", p, "--json"], "").1).remove(0);
+    row["ideal"] = json!([[(1u64 << 40) + 1, 0, 0, 0]]);
+    let output = deuring("isogeny --steps --json", row.to_string()).1;
+    assert!(output.contains("whose primes are all past the limit"), "{output}");
+}

@@ -69,7 +69,7 @@ impl Isogenies {
             let answer = match self.task {
                 Task::Isogeny { steps: false } => row.answer(&domain, field.as_ref(), options),
                 Task::Isogeny { steps: true } => {
-                    row.answer(&domain, field.as_ref(), options)?.with_steps(options)
+                    row.answer_with_steps(&domain, field.as_ref(), options)
                 }
                 Task::Path { ell } => row.answer_by_path(&domain, ell, field.as_ref(), options),
             };
