@@ -38,6 +38,11 @@ pub fn for_order(order: &MaximalOrder) -> Cost {
     )
 }
 
+/// Whether the order's j takes less than half the time of a random order's.
+pub fn is_near_start(order: &MaximalOrder) -> bool {
+    is_available(order.p()) && for_order(order).seconds < for_prime(order.p()).seconds / 2.0
+}
+
 /// The q and the conductor of a start curve near the order, unless that curve takes longer than a random order.
 pub fn nearby_start(order: &MaximalOrder) -> Option<(u32, Integer)> {
     let p = order.p();

@@ -2,7 +2,10 @@
 
 use deuring::format::{parse_expression, parse_j};
 use deuring::rug::Integer;
-use deuring::{Method, Options, Polynomial, Rings};
+use deuring::{
+    Algebra, Ideal, Isogeny, MaximalOrder, Method, Model, Options, Polynomial, Rings,
+    SupersingularCurve,
+};
 use serde_json::{Value, json};
 
 use crate::common::*;
@@ -105,4 +108,47 @@ fn every_root_of_a_small_class_polynomial_has_its_ring() {
     let factors = gp(&script);
     assert!(factors.len() > 50);
     factors.iter().for_each(|text| check_ring(&rings, &parse_j(text, &p).unwrap()));
+}
+
+/// No bridge could be found within the limit at the largest of these primes.
+#[test]
+fn curves_near_complex_multiplication_can_be_made_and_walked_from() {
+    let options = Options::default().max_seconds(600);
+    for row in json_lines(&vector_text("near-cm-j")).into_iter().skip(15) {
+        let p: Integer = row["p"].as_str().unwrap().parse().unwrap();
+        let rings = Rings::new(&p).unwrap();
+        let minimal = Polynomial::new(&p, &integers(&row["minpoly"])).unwrap();
+        let solution =
+            deuring::solve(&rings.row(&minimal, &options).unwrap().order(), &options).unwrap();
+        for j in solution.j_invariants() {
+            let curve = rings.curve_of_j(j, Model::Weierstrass, &options).unwrap();
+            assert_eq!(curve.j_invariant(), *j);
+            let kernel = curve.torsion_basis(&3.into(), &options).unwrap();
+            assert_eq!(*Isogeny::from_kernel(&curve, &kernel[0], &options).unwrap().degree(), 3);
+        }
+    }
+}
+
+/// Such a curve is first only solved. Its bridge, which the matrix needs, must reach the same one of two conjugates.
+#[test]
+fn a_curve_near_any_start_curve_has_its_ring_later() {
+    let options = Options::default();
+    let mut p = Integer::from(1) << 72u32;
+    for d in [3, 2, 7, 11, 2, 3, 1, 2] {
+        p = std::iter::successors(Some(p), |p| Some(p.clone().next_prime()))
+            .skip(1)
+            .find(|p| Integer::from(-d).kronecker(p) == -1)
+            .unwrap();
+        let algebra = Algebra::new(-d, -p.clone()).unwrap();
+        let order = MaximalOrder::of_algebra(&algebra, Some(&p)).unwrap();
+        for norm in [1, 8] {
+            let ideal = Ideal::random(&order, &norm.into(), 1, &options).unwrap();
+            let curve =
+                SupersingularCurve::new(ideal.right_order(), Model::Weierstrass, &options).unwrap();
+            let (alpha, n) = (&curve.order().basis()[3], Integer::from(3));
+            let basis = curve.torsion_basis(&n, &options).unwrap();
+            let [[a, _], [_, d]] = curve.matrix(alpha, &n, &basis, &options).unwrap();
+            assert!((a + d - alpha.trace().numer()).is_divisible(&n));
+        }
+    }
 }

@@ -131,6 +131,7 @@ impl Ring {
             ideals,
             bridge: Lazy::default(),
             walk: Some(walk.into()).into(),
+            solved: None,
         };
         Outgoing { codomain, map, degree, route, kernel }
     }
@@ -229,18 +230,33 @@ impl Ring {
             self.bridge.get(|| self.bridge_after(&walk, job))?;
             self.lock().take();
         }
-        Ok(self.bridge.known().expect("the walk goes only once the bridge is known"))
+        self.bridge.get(|| {
+            let (model, isomorphism) =
+                self.solved.as_ref().expect("a walk goes only once the bridge is known");
+            self.new_bridge(*model, |_| Ok(isomorphism.clone()), job)
+        })
+    }
+
+    /// A route's bridge to the library's equation in a model, and then an isomorphism from that equation.
+    fn new_bridge(
+        &self,
+        model: Model,
+        isomorphism: impl FnOnce(&Curve) -> Result<Composite>,
+        job: &Job,
+    ) -> Result<Connection> {
+        let (arrival, beta) = self.prime.bridge(self.ideal(job)?, model, job)?;
+        if arrival.j != self.j {
+            return Err(Error::internal("two isogenies of one ideal reach two curves"));
+        }
+        let map = arrival.map.then(&isomorphism(&arrival.codomain)?);
+        Ok(Connection { beta, degree: arrival.degree, map })
     }
 
     /// A route's bridge fixes φ_I only up to an automorphism, and the walk must be φ_I∘x∘φ_base⁻¹ for a rational x.
     fn bridge_after(&self, walk: &Approach, job: &Job) -> Result<Connection> {
         let ideal = self.ideal(job)?;
-        let (arrival, beta) = self.prime.bridge(ideal, Model::Weierstrass, job)?;
-        if arrival.j != self.j {
-            return Err(Error::internal("two isogenies of one ideal reach two curves"));
-        }
-        let map = arrival.map.then(&self.prime.isomorphisms(&arrival.codomain, &self.equation)?[0]);
-        let mut bridge = Connection { beta, degree: arrival.degree, map };
+        let onto_own = |from: &Curve| Ok(self.prime.isomorphisms(from, &self.equation)?.remove(0));
+        let mut bridge = self.new_bridge(Model::Weierstrass, onto_own, job)?;
         if self.j.is_special(self.prime.p()) {
             let square: Rational =
                 walk.base.ideal(job)?.norm().clone() * &walk.degree / ideal.norm();

@@ -5,7 +5,7 @@
 //! B′∘(β′·x·β⁻¹/n′)∘B̂, where the middle is in O₀ over n·n′.
 //!
 //! A walk by Vélu's formulas needs none of this. So the curve that it reaches keeps the walk, and finds its ideal and its
-//! bridge [only when they are used](late).
+//! bridge [only when they are used](late). A curve near a start curve leaves its bridge until then too.
 
 mod action;
 mod late;
@@ -14,6 +14,7 @@ use std::sync::{Arc, Mutex};
 
 use rug::Integer;
 
+use super::forecast;
 use super::piece::Composite;
 use super::prime::{Arrival, Prime};
 use super::route::Route;
@@ -37,6 +38,8 @@ pub struct Ring {
     bridge: Lazy<Connection>,
     /// It is kept until the bridge is known.
     walk: Mutex<Option<Arc<Approach>>>,
+    /// For a curve that has only been solved: the model that its bridge is to reach, and the isomorphism from there.
+    solved: Option<(Model, Composite)>,
 }
 
 #[derive(Clone)]
@@ -66,6 +69,9 @@ pub struct Outgoing {
 
 impl Ring {
     /// The curve of an order, which the presentation takes into the algebra of O₀.
+    ///
+    /// Near a start curve the bridge costs far more than the curve, and a walk from there may never need it. So such a
+    /// curve is reached by a short walk, or else by solving its order.
     pub fn of_order(
         prime: &Arc<dyn Prime>,
         order: &MaximalOrder,
@@ -73,24 +79,38 @@ impl Ring {
         model: Model,
         job: &Job,
     ) -> Result<Self> {
+        let p = prime.p();
         let start = prime.start_ring(job)?;
-        let from_start = start.ideal_to(&presentation.order(order));
+        let moved = presentation.order(order);
         let presentation = Arc::new(presentation);
-        let at_end_of = |from_start, order: &MaximalOrder| {
-            let ideals = Ideals { from_start, last: Ideal::unit(order).into() };
-            Self::bridged(prime, Arc::clone(&presentation), ideals, model, job)
-                .map(|(ring, _)| ring)
+        let ideals = |from_start, order: &MaximalOrder| Ideals {
+            from_start,
+            last: Ideal::unit(order).into(),
         };
-        // A curve near E₀ has the dearest bridge, and a walk out of it may never need that. Where there are more
-        // automorphisms than ±1, it is the bridge that fixes the action.
-        let cyclic = from_start.split_content().1;
-        let factors = velu::rational_factors(prime.p(), cyclic.norm().numer(), job)?;
-        if !factors.is_some_and(|x| velu::is_short(prime.p(), &x)) || order.units().len() > 2 {
-            return at_end_of(from_start, order);
+        let bridged = |ideals| Self::bridged(prime, Arc::clone(&presentation), ideals, model, job);
+        let own = ideals(start.ideal_to(&moved), order);
+
+        let cyclic = own.from_start.split_content().1;
+        let factors = velu::rational_factors(p, cyclic.norm().numer(), job)?;
+        // Where there are more automorphisms than ±1, it is the bridge that fixes the action, and not a walk.
+        if factors.is_some_and(|x| velu::is_short(p, &x)) && order.units().len() == 2 {
+            let ideal = Arc::new(presentation.inverse().ideal(&cyclic));
+            let e0 = Arc::new(bridged(ideals(Ideal::unit(&start.order), ideal.left_order()))?.0);
+            return Ok(e0.along_ideal(&ideal, (1.into(), &ideal), model, job)?.codomain);
+        } else if moved == start.order || !forecast::is_near_start(order) {
+            return Ok(bridged(own)?.0);
         }
-        let ideal = Arc::new(presentation.inverse().ideal(&cyclic));
-        let e0 = Arc::new(at_end_of(Ideal::unit(&start.order), ideal.left_order())?);
-        Ok(e0.along_ideal(&ideal, (1.into(), &ideal), model, job)?.codomain)
+        let j = Fp2Element::new(prime.j_of_order(&moved, job)?.0);
+        Ok(Self {
+            prime: Arc::clone(prime),
+            equation: prime.equation(&Curve::with_j(p, &j), model)?,
+            j,
+            presentation,
+            ideals: own.into(),
+            bridge: Lazy::default(),
+            walk: Mutex::default(),
+            solved: Some((model, Composite::default())),
+        })
     }
 
     fn bridged(
@@ -110,6 +130,7 @@ impl Ring {
             ideals: ideals.into(),
             bridge: Connection { beta, degree, map }.into(),
             walk: Mutex::default(),
+            solved: None,
         };
         Ok((ring, route))
     }
@@ -164,6 +185,7 @@ impl Ring {
             ideals: self.ideals.known().cloned().into(),
             bridge: bridge.into(),
             walk: walk.into(),
+            solved: self.solved.as_ref().map(|(model, map)| (*model, map.then(isomorphism))),
         }
     }
 
@@ -181,6 +203,7 @@ impl Ring {
             ideals: Ideals { from_start, last: Ideal::unit(&order).into() }.into(),
             bridge: Connection { beta, ..bridge.clone() }.into(),
             walk: Mutex::default(),
+            solved: None,
         })
     }
 }
