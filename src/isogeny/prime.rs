@@ -142,8 +142,14 @@ impl<F: FixedPrime> Routes<F> {
 
     /// On the library's short equation. Random points are drawn there, so that isomorphic curves get points that correspond.
     fn own_chart(&self, equation: &Curve) -> Result<Chart<F>> {
-        let j = self.chart(equation)?.curve.j_invariant();
-        Chart::of_equation(&Weierstrass::of_j(&self.field, &j), equation)
+        let own = Weierstrass::of_j(&self.field, &self.chart(equation)?.curve.j_invariant());
+        let chart = Chart::of_equation(&own, equation)?;
+        if !self.j_of(&chart).is_special(self.p()) {
+            return Ok(chart);
+        }
+        // There are more charts than ±1 of one, and a model chooses its own among them.
+        let of_model = Chart::new(&own, Model::of_equation(equation, self.p()), None)?;
+        Ok(if of_model.equation == *equation { of_model } else { chart })
     }
 
     fn start_chart(&self, job: &Job) -> Result<Chart<F>> {
