@@ -49,7 +49,7 @@ impl Isogeny {
                 _ => {
                     let walks =
                         domain.ring.prime.walk_through(domain.equation(), ell, js, stretch, job)?;
-                    Self::of_walks(domain, walks, |_| Clue::Kernel)
+                    Self::of_walks(domain, walks, |ring, walk| Ok(ring.walked(walk, Clue::Kernel)))?
                 }
             };
             let whole = Self::of_parts(&Vec::from_iter(&parts));

@@ -1,6 +1,7 @@
 //! An isogeny of smooth degree as a chain of steps of prime degree.
 //!
-//! Write its ideal as c·J for a cyclic J. The beginning of J's isogeny that has degree n is that of J + n·O, so the ring of
+//! A walk along given points has its steps at once, and needs no ring. For any other isogeny, write its ideal as c·J for a cyclic J.
+//! The beginning of J's isogeny that has degree n is that of J + n·O, so the ring of
 //! every curve on the way is known. From each, the next stretch is found in one of three ways:
 //!
 //! - as far as the torsion has its x in F_{p²}, the ring gives the kernel, and Vélu's formulas the steps;
@@ -19,7 +20,8 @@ use super::kernel::{check_step_degree, smooth_factors};
 use super::map::Isogeny;
 use super::piece::Composite;
 use super::prime::Arrival;
-use super::ring::Clue;
+use super::ring::{Clue, Outgoing, Ring};
+use super::route::Route;
 use super::velu::rational_exponent;
 use crate::arith::integer::{Factors, product_of};
 use crate::curve::Point;
@@ -45,28 +47,45 @@ impl Isogeny {
     /// on the codomain's equation, and the curves between have any equations. A degree of 1 has no steps.
     pub fn steps(&self, options: &Options) -> Result<Vec<Self>> {
         let domain = self.domain();
-        let p = domain.p();
-        let cost = Self::cost_of_steps(p, self.degree(), options)?;
-        domain.run(self.pending_seconds() + cost.seconds, options, |job| {
-            let (content, cyclic) = self.ideal_in(job)?.split_content();
-            let mut chain =
-                Chain { domain, ideal: cyclic.into(), degree: 1.into(), steps: Vec::new(), job };
-            let mut rest = smooth_factors(chain.ideal.norm().numer(), MAX_WALK_PRIME, job)?;
-            while !rest.is_empty() {
-                chain.extend(&mut rest)?;
+        let kernel = self.kernel.as_ref().filter(|_| self.route() == Route::Velu);
+        let likely = match kernel {
+            Some(_) => 0.0,
+            None => {
+                Self::cost_of_steps(domain.p(), self.degree(), options)?.seconds
+                    + self.pending_seconds()
             }
-            let mut steps = chain.steps;
-            for (ell, exponent) in smooth_factors(content.numer(), MAX_WALK_PRIME, job)? {
-                let place = steps.partition_point(|step| *step.degree() < ell);
-                let curve = steps[..place].last().map_or(domain, Self::codomain).clone();
-                let forth =
-                    Self::all_of_degree(&curve, ell, job)?.next().expect("there are three")?;
-                let pair = [forth.clone(), forth.dual()];
-                steps.splice(place..place, pair.into_iter().cycle().take(2 * exponent as usize));
-            }
+        };
+        domain.run(likely, options, |job| {
+            let mut steps = match kernel {
+                Some(kernel) => {
+                    let walks = domain.ring.prime.velu_steps(domain.equation(), kernel, job)?;
+                    Self::of_walks(domain, walks, |ring, walk| ring.continued(walk, job))?
+                }
+                None => self.steps_of_ideal(job)?,
+            };
             self.land(&mut steps, job)?;
             Ok(steps)
         })
+    }
+
+    fn steps_of_ideal(&self, job: &Job) -> Result<Vec<Self>> {
+        let domain = self.domain();
+        let (content, cyclic) = self.ideal_in(job)?.split_content();
+        let mut chain =
+            Chain { domain, ideal: cyclic.into(), degree: 1.into(), steps: Vec::new(), job };
+        let mut rest = smooth_factors(chain.ideal.norm().numer(), MAX_WALK_PRIME, job)?;
+        while !rest.is_empty() {
+            chain.extend(&mut rest)?;
+        }
+        let mut steps = chain.steps;
+        for (ell, exponent) in smooth_factors(content.numer(), MAX_WALK_PRIME, job)? {
+            let place = steps.partition_point(|step| *step.degree() < ell);
+            let curve = steps[..place].last().map_or(domain, Self::codomain).clone();
+            let forth = Self::all_of_degree(&curve, ell, job)?.next().expect("there are three")?;
+            let pair = [forth.clone(), forth.dual()];
+            steps.splice(place..place, pair.into_iter().cycle().take(2 * exponent as usize));
+        }
+        Ok(steps)
     }
 
     /// A degree that has no steps is refused, and so is one whose cost is past a limit.
@@ -99,19 +118,18 @@ impl Isogeny {
         Ok(())
     }
 
-    /// Walks, each from the end of the one before, as isogenies. The clue to each may depend on its degree.
+    /// Walks, each from the end of the one before, as isogenies. `out_of` gives each its codomain's ring.
     pub(super) fn of_walks(
         domain: &SupersingularCurve,
         walks: Vec<Arrival>,
-        mut clue: impl FnMut(&Integer) -> Clue,
-    ) -> Vec<Self> {
+        mut out_of: impl FnMut(&Arc<Ring>, Arrival) -> Result<Outgoing>,
+    ) -> Result<Vec<Self>> {
         let mut parts: Vec<Self> = Vec::with_capacity(walks.len());
         for walk in walks {
             let curve = parts.last().map_or(domain, Self::codomain);
-            let clue = clue(&walk.degree);
-            parts.push(Self::new(curve, curve.ring.walked(walk, clue), None));
+            parts.push(Self::new(curve, out_of(&curve.ring, walk)?, None));
         }
-        parts
+        Ok(parts)
     }
 }
 
@@ -167,14 +185,15 @@ impl Chain<'_> {
             let length = if ell == 2 { exponent.min(meeting_length(p)) } else { 0 };
             let by_meeting = if length > stretch[0].1 { self.by_meeting(length)? } else { None };
             let walks = by_meeting.map_or_else(|| self.by_kernel(&stretch), Ok)?;
-            let steps = Isogeny::of_walks(&self.end().clone(), walks, |ell| {
-                self.degree *= ell;
-                Clue::Beginning(
+            let steps = Isogeny::of_walks(&self.end().clone(), walks, |ring, walk| {
+                self.degree *= &walk.degree;
+                let clue = Clue::Beginning(
                     Arc::clone(&self.domain.ring),
                     Arc::clone(&self.ideal),
                     self.degree.clone(),
-                )
-            });
+                );
+                Ok(ring.walked(walk, clue))
+            })?;
             self.steps.extend(steps);
         }
         for _ in before..self.steps.len() {

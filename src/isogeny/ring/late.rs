@@ -146,24 +146,34 @@ impl Ring {
         model: Model,
         job: &Job,
     ) -> Result<Outgoing> {
-        let p = self.prime.p();
-        let before = self.approach();
-        let room = match &before {
-            Some(walk) if velu::rational_factors(p, &walk.degree, job)?.is_some() => {
-                rational_torsion(p) / &walk.degree
-            }
-            _ => Integer::from(1),
-        };
+        let room = self.room(job)?.map_or(1.into(), |(_, room)| room);
         let mut parts =
             self.prime.velu(&self.equation, Integer::ONE, &kernel, &room, model, job)?.into_iter();
-        let first = self.walked(parts.next().expect("there is one"), Clue::Kernel);
-        if let Some(before) = before.filter(|_| room > 1 && room.is_divisible(&first.degree)) {
-            *first.codomain.lock() = Some(before.extended(&first, job)?.into());
-        }
+        let first = self.continued(parts.next().expect("there is one"), job)?;
         let Some(rest) = parts.next() else { return Ok(first) };
         let rest = Arc::new(first.codomain).walked(rest, Clue::Kernel);
         let degree = first.degree * &rest.degree;
         Ok(Outgoing { map: first.map.then(&rest.map), degree, kernel: Some(kernel), ..rest })
+    }
+
+    /// A walk out of this curve whose kernel tells its ideal. It goes on the walk that led here, if there is room.
+    pub fn continued(self: &Arc<Self>, arrival: Arrival, job: &Job) -> Result<Outgoing> {
+        let next = self.walked(arrival, Clue::Kernel);
+        if let Some((before, _)) =
+            self.room(job)?.filter(|(_, room)| room.is_divisible(&next.degree))
+        {
+            *next.codomain.lock() = Some(before.extended(&next, job)?.into());
+        }
+        Ok(next)
+    }
+
+    /// The walk that led here, and the largest degree that may follow it within the rational torsion.
+    fn room(&self, job: &Job) -> Result<Option<(Arc<Approach>, Integer)>> {
+        let p = self.prime.p();
+        let Some(walk) = self.approach() else { return Ok(None) };
+        let is_rational = velu::rational_factors(p, &walk.degree, job)?.is_some();
+        let room = is_rational.then(|| rational_torsion(p) / &walk.degree);
+        Ok(room.map(|room| (walk, room)))
     }
 
     fn lock(&self) -> MutexGuard<'_, Option<Arc<Approach>>> {

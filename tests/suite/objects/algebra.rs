@@ -188,7 +188,8 @@ fn steps_cost_no_ring_and_a_long_walk_is_freed() {
     let mut curve = curve_of(&MaximalOrder::standard(&p).unwrap(), Model::Weierstrass);
     for _ in 0..8 {
         let kernel = curve.torsion_basis(&3.into(), &options).unwrap();
-        curve = Isogeny::from_kernel(&curve, &kernel[0], &options).unwrap().codomain().clone();
+        let isogeny = Isogeny::from_kernel(&curve, &kernel[0], &options).unwrap();
+        curve = isogeny.steps(&options).unwrap()[0].codomain().clone();
     }
     assert_eq!(curve.find_order(&options).unwrap_err().kind(), ErrorKind::LimitExceeded);
 

@@ -79,7 +79,7 @@ fn steps_compose_to_the_isogeny_and_have_their_rings() {
 
 #[test]
 fn a_kernel_gives_its_isogeny_back() {
-    let options = Options::default();
+    let (mut claims, options) = (Claims::default(), Options::default());
     for (index, curve) in curves().enumerate() {
         let (order, p) = (curve.order(), curve.order().p());
         let exponent = (p.clone().square() - 1u32) / 2u32;
@@ -92,10 +92,11 @@ fn a_kernel_gives_its_isogeny_back() {
             let ideal = times(&random_ideal(order, norm, index as u64), content);
             let kernel = isogeny_of(&curve, &ideal).kernel(&options).unwrap().unwrap();
             assert!(kernel.len() <= count);
-            assert_eq!(
-                *Isogeny::from_generators(&curve, &kernel, &options).unwrap().ideal(),
-                ideal
-            );
+            let again = Isogeny::from_generators(&curve, &kernel, &options).unwrap();
+            if *p < 50 {
+                checked_steps(&mut claims, &again).iter().rev().step_by(2).for_each(check_ideal);
+            }
+            assert_eq!(*again.ideal(), ideal);
         }
         let beyond = isogeny_of(&curve, &random_ideal(order, exponent * 2u32, 1));
         assert_eq!(beyond.kernel(&options).unwrap(), None);
@@ -108,6 +109,7 @@ fn a_kernel_gives_its_isogeny_back() {
             assert_eq!(again.ideal(), step.ideal());
         }
     }
+    claims.check();
 }
 
 #[test]
