@@ -7,7 +7,7 @@ use rug::Integer;
 use super::choice::Routes;
 use super::piece::Composite;
 use super::route::Route;
-use super::start::action::{Element, action_seconds};
+use super::start::action::{RingElement, action_seconds};
 use super::velu::{self, Cyclic, Velu};
 use crate::arith::field::{FixedPrime, Fp2, Quadratic, with_odd_field};
 use crate::arith::integer::Factors;
@@ -220,7 +220,7 @@ impl<F: FixedPrime> Prime for Routes<F> {
 
     fn element(&self, alpha: Quaternion, job: &Job) -> Result<Composite> {
         let chart = self.start_chart(job)?;
-        let element = Element { e0: Arc::clone(self.e0(job)?), alpha };
+        let element = RingElement { e0: Arc::clone(self.e0(job)?), alpha };
         Ok(Composite::new([chart.clone(), chart], element))
     }
 
@@ -387,7 +387,6 @@ impl<F: FixedPrime> Prime for Routes<F> {
     }
 
     fn kernel(&self, gamma: &Quaternion, factors: Factors, job: &Job) -> Result<Point> {
-        // For each prime, about one more point is drawn.
         let seconds = pass_seconds(self.p()) + action_seconds(self.p());
         job.admit(Cost::seconds(factors.len() as f64 * seconds), || "this kernel".into())?;
         Ok(self.start_chart(job)?.write(&self.e0(job)?.kernel(gamma, factors, job)?))

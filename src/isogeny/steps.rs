@@ -1,8 +1,8 @@
 //! An isogeny of smooth degree as a chain of steps of prime degree.
 //!
-//! A walk along given points has its steps at once, and needs no ring. For any other isogeny, write its ideal as c·J for a cyclic J.
-//! The beginning of J's isogeny that has degree n is that of J + n·O, so the ring of
-//! every curve on the way is known. From each, the next stretch is found in one of three ways:
+//! A walk along given points has its steps at once, and needs no ring. For any other isogeny, write its ideal as c·J for a
+//! cyclic J. The beginning of J's isogeny that has degree n is that of J + n·O, so the ring of every curve on the way is
+//! known. From each, the next stretch is found in one of three ways:
 //!
 //! - as far as the torsion has its x in F_{p²}, the ring gives the kernel, and Vélu's formulas the steps;
 //! - where that is only a few steps of degree 2, solving an order further on gives its j, and walks from both ends meet;
@@ -71,13 +71,13 @@ impl Isogeny {
     fn steps_of_ideal(&self, job: &Job) -> Result<Vec<Self>> {
         let domain = self.domain();
         let (content, cyclic) = self.ideal_in(job)?.split_content();
-        let mut chain =
-            Chain { domain, ideal: cyclic.into(), degree: 1.into(), steps: Vec::new(), job };
-        let mut rest = smooth_factors(chain.ideal.norm().numer(), MAX_WALK_PRIME, job)?;
+        let mut found =
+            Steps { domain, ideal: cyclic.into(), degree: 1.into(), steps: Vec::new(), job };
+        let mut rest = smooth_factors(found.ideal.norm().numer(), MAX_WALK_PRIME, job)?;
         while !rest.is_empty() {
-            chain.extend(&mut rest)?;
+            found.extend(&mut rest)?;
         }
-        let mut steps = chain.steps;
+        let mut steps = found.steps;
         for (ell, exponent) in smooth_factors(content.numer(), MAX_WALK_PRIME, job)? {
             let place = steps.partition_point(|step| *step.degree() < ell);
             let curve = steps[..place].last().map_or(domain, Self::codomain).clone();
@@ -157,7 +157,7 @@ fn cost(p: &Integer, factors: &Factors) -> Cost {
 }
 
 /// The steps of a cyclic ideal that have been found so far.
-struct Chain<'a> {
+struct Steps<'a> {
     domain: &'a SupersingularCurve,
     ideal: Arc<Ideal>,
     /// That of the steps.
@@ -166,7 +166,7 @@ struct Chain<'a> {
     job: &'a Job<'a>,
 }
 
-impl Chain<'_> {
+impl Steps<'_> {
     fn end(&self) -> &SupersingularCurve {
         self.steps.last().map_or(self.domain, Isogeny::codomain)
     }

@@ -1,4 +1,4 @@
-//! The ring at the end of a walk, which is found when it is first used.
+//! The ideal and the bridge of a curve that was made without them, which are found when they are first used.
 
 use std::sync::{Arc, MutexGuard, PoisonError};
 

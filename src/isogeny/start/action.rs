@@ -184,12 +184,12 @@ impl<F: FixedPrime> E0<F> {
 }
 
 /// An element of O₀ as an endomorphism of E₀. Its dual is its conjugate.
-pub struct Element<F: FixedPrime> {
+pub struct RingElement<F: FixedPrime> {
     pub e0: Arc<E0<F>>,
     pub alpha: Quaternion,
 }
 
-impl<F: FixedPrime> Formula<F> for Element<F> {
+impl<F: FixedPrime> Formula<F> for RingElement<F> {
     fn images(
         &self,
         direction: Direction,
