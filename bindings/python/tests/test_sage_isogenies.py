@@ -40,7 +40,10 @@ class Conversions(unittest.TestCase):
         for p, equation in ((419, [1, 0]), (419, [0, 1]), (5, [0, 1]), (7, [1, 0])):
             curve = EllipticCurve(GF((p, 2), "z"), equation)
             onward = curve.isogenies_prime_degree(2)[0]
-            for f in (curve.identity_morphism(), onward.dual()):
+            # Not every Sage has duals in characteristic 5.
+            ways = onward.codomain().isogenies_prime_degree(2)
+            back = next(f for f in ways if f.codomain().is_isomorphic(curve))
+            for f in (curve.identity_morphism(), back.codomain().isomorphism_to(curve) * back):
                 start = Curve.from_equation(f.domain())
                 points = start.torsion_basis(p + 1)
                 turns = [w for w in curve.automorphisms() if w.scaling_factor() ** 3 == 1]
