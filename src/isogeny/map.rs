@@ -116,9 +116,19 @@ impl Isogeny {
         codomain: &SupersingularCurve,
         options: &Options,
     ) -> Result<Self> {
+        Self::connecting(domain, codomain, options, |least, _| Ok(least))
+    }
+
+    /// An isogeny between two curves, whose ideal `equivalent` makes from one of the least norm.
+    pub(super) fn connecting(
+        domain: &SupersingularCurve,
+        codomain: &SupersingularCurve,
+        options: &Options,
+        equivalent: impl FnOnce(Ideal, &Job) -> Result<Ideal> + Send,
+    ) -> Result<Self> {
         let pending = domain.ring.pending_seconds() + codomain.ring.pending_seconds();
         with_bridge(domain.p().max(codomain.p()), pending, options, |job| {
-            let ideal = domain.ring.ideal_to(&codomain.ring, job)?;
+            let ideal = equivalent(domain.ring.ideal_to(&codomain.ring, job)?, job)?;
             Self::of_ideal(domain, ideal, job)?.on(codomain.equation())
         })
     }

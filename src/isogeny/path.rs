@@ -1,6 +1,6 @@
 //! Paths in the graph of ℓ-isogenies: from j-invariants to an isogeny, and from two rings to one.
 
-use super::curve::{SupersingularCurve, with_bridge};
+use super::curve::SupersingularCurve;
 use super::kernel::{check_step_degree, trial_seconds};
 use super::map::Isogeny;
 use super::ring::Clue;
@@ -66,11 +66,7 @@ impl Isogeny {
         ell: u32,
         options: &Options,
     ) -> Result<Self> {
-        let pending = domain.ring.pending_seconds() + codomain.ring.pending_seconds();
-        with_bridge(domain.p().max(codomain.p()), pending, options, |job| {
-            let ideal = domain.ring.ideal_to(&codomain.ring, job)?.of_power_norm(ell, job)?;
-            Self::of_ideal(domain, ideal, job)?.on(codomain.equation())
-        })
+        Self::connecting(domain, codomain, options, |least, job| least.of_power_norm(ell, job))
     }
 }
 
@@ -82,20 +78,21 @@ fn steps_by_ideals(
     job: &Job,
 ) -> Result<Vec<Isogeny>> {
     let mut steps: Vec<Isogeny> = Vec::new();
-    for j in js {
+    'path: for j in js {
         let curve = steps.last().map_or(domain, Isogeny::codomain).clone();
         let back = steps.last().map(|step| step.ideal().conjugate());
         let mut turns_back = false;
-        let mut onward = Isogeny::all_of_degree(&curve, ell, job)?.filter(|step| {
-            let Ok(step) = step else { return true };
-            let is_back = Some(step.ideal()) == back.as_ref();
-            let arrives = step.codomain().j_invariant() == *j;
-            turns_back |= arrives && is_back;
-            arrives && !is_back
-        });
-        let step = onward.next();
-        drop(onward);
-        steps.push(step.unwrap_or_else(|| Err(bad_step(steps.len() + 1, ell, j, turns_back)))?);
+        for step in Isogeny::all_of_degree(&curve, ell, job)? {
+            let step = step?;
+            if step.codomain().j_invariant() != *j {
+                continue;
+            } else if Some(step.ideal()) != back.as_ref() {
+                steps.push(step);
+                continue 'path;
+            }
+            turns_back = true;
+        }
+        return Err(bad_step(steps.len() + 1, ell, j, turns_back));
     }
     Ok(steps)
 }

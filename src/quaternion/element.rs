@@ -22,6 +22,10 @@ impl Quaternion {
         Self([x.into(), Rational::new(), Rational::new(), Rational::new()])
     }
 
+    pub(crate) fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
+        terms.into_iter().fold(Self::default(), |sum, term| &sum + &term)
+    }
+
     /// 1, i, j or k.
     pub(crate) fn axis(index: usize) -> Self {
         Self::new([0, 1, 2, 3].map(|n| u8::from(n == index)))

@@ -38,7 +38,7 @@ impl<F: FixedPrime> E0<F> {
         for _ in 0..MAX_TORSION_ATTEMPTS {
             job.checkpoint()?;
             let terms = order.basis().map(|e| e.scaled(random.below(&radical.order)));
-            let u = terms.iter().fold(Quaternion::default(), |sum, term| &sum + term);
+            let u = Quaternion::sum(terms);
             let alpha = order.algebra().mul(&gamma.conjugate(), &u);
             if radical.is_of_full_order(self.combine(group, &orbit, &alpha, &radical.order)?) {
                 return Ok(group.curve_point(self.combine(
@@ -73,6 +73,6 @@ impl<F: FixedPrime> E0<F> {
         let zeta = torsion.primitive_root(&pairings)?;
         let coordinates = job.map(&pairings, |root| torsion.logarithm(&zeta, root))?;
         let terms = order.commutators().into_iter().zip(coordinates).map(|(e, c)| e.scaled(c));
-        Ok(terms.fold(Quaternion::default(), |sum, term| &sum + &term))
+        Ok(Quaternion::sum(terms))
     }
 }

@@ -213,7 +213,7 @@ impl Ideal {
     pub(crate) fn generator(&self, factors: &[(u32, u32)]) -> Quaternion {
         let radical: Integer = factors.iter().map(|&(ell, _)| Integer::from(ell)).product();
         let term = |&(ell, _): &(u32, u32)| self.local_generator(ell).scaled(radical.clone() / ell);
-        factors.iter().map(term).fold(Quaternion::default(), |sum, term| &sum + &term)
+        Quaternion::sum(factors.iter().map(term))
     }
 
     /// I + n·O. For a cyclic I and a divisor n of its norm, it is the beginning of I's isogeny that has degree n.

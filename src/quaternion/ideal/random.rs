@@ -83,7 +83,7 @@ impl Sampler<'_> {
 
     fn element(&mut self, modulus: &Integer) -> Quaternion {
         let terms = self.order.basis().map(|e| e.scaled(self.random.below(modulus)));
-        terms.iter().fold(Quaternion::default(), |sum, term| &sum + term)
+        Quaternion::sum(terms)
     }
 
     /// An element whose norm has this valuation at p. Modulo its prime above p the order is commutative, so

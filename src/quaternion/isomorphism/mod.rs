@@ -103,7 +103,7 @@ impl Isomorphism {
     pub fn apply(&self, x: &Quaternion) -> Quaternion {
         let Some([images, _]) = &self.frames else { return x.clone() };
         let terms = images.iter().zip(x.coordinates()).map(|(e, c)| e.scaled(c));
-        terms.fold(Quaternion::default(), |sum, term| &sum + &term)
+        Quaternion::sum(terms)
     }
 
     fn lattice(&self, lattice: &Lattice) -> Lattice {
